@@ -1,0 +1,131 @@
+//! What an adversary is asked for, and what it answers before it builds anything.
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+use rounders::Weight;
+use rounders::registry::Power;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+/// The value of one of an adversary's options.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// One of the words that the option lists.
+    Word(&'static str),
+    /// A finite number.
+    Number(f64),
+    /// Yes or no.
+    Flag(bool),
+    /// A file.
+    Path(PathBuf),
+}
+
+/// One grid point, as an adversary sees it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Request {
+    /// The number of vertices. An adversary that reads a file ignores it.
+    pub n: u32,
+    /// ε, strictly between 0 and 1.
+    pub epsilon: f64,
+    /// The least weight, in (0, 1]; `None` leaves it to the adversary.
+    pub x_min: Option<f64>,
+    /// The seed of the instance and of the adversary's choices.
+    pub seed: u64,
+    /// The options that were given.
+    pub options: BTreeMap<&'static str, Setting>,
+}
+
+impl Request {
+    /// A request with no options and no x_min.
+    pub fn new(n: u32, epsilon: f64, seed: u64) -> Self {
+        Self { n, epsilon, x_min: None, seed, options: BTreeMap::new() }
+    }
+
+    /// Sets x_min.
+    #[must_use]
+    pub fn with_x_min(self, x_min: f64) -> Self {
+        Self { x_min: Some(x_min), ..self }
+    }
+
+    /// Sets an option.
+    #[must_use]
+    pub fn with(mut self, option: &'static str, setting: Setting) -> Self {
+        self.options.insert(option, setting);
+        self
+    }
+
+    pub(crate) fn rng(&self) -> Pcg64Mcg {
+        Pcg64Mcg::seed_from_u64(self.seed)
+    }
+
+    pub(crate) fn word(&self, option: &str) -> Option<&'static str> {
+        match self.options.get(option)? {
+            Setting::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn number(&self, option: &str) -> Option<f64> {
+        match self.options.get(option)? {
+            Setting::Number(number) => Some(*number),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn flag(&self, option: &str) -> Option<bool> {
+        match self.options.get(option)? {
+            Setting::Flag(flag) => Some(*flag),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn path(&self, option: &str) -> Option<&Path> {
+        match self.options.get(option)? {
+            Setting::Path(path) => Some(path),
+            _ => None,
+        }
+    }
+}
+
+/// What a workload will be like. It does not depend on the seed, and is cheap to work out.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The number of vertices.
+    pub n: u32,
+    /// The size of the left side; `None` for a general graph.
+    pub left: Option<u32>,
+    /// About how many edges are present at once, at most.
+    pub edges: u64,
+    /// For a fractional matching, the least weight and the greatest one below 1. `None` for a
+    /// graph.
+    pub weights: Option<[Weight; 2]>,
+    /// What the adversary sees.
+    pub power: Power,
+    /// Whether every update is a deletion.
+    pub deletions_only: bool,
+    /// Whether the updates come to an end. By default such a run goes on to that end.
+    pub finite: bool,
+    /// The fewest updates that make a fair run; if `finite`, about how many there are.
+    pub least_updates: u64,
+    /// Figures about the input to store with the results, such as the length of its paths.
+    pub facts: Vec<(&'static str, f64)>,
+}
+
+/// Why an adversary cannot play a request.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{reason}")]
+pub struct Refusal {
+    /// What to change: `n`, `epsilon`, `x_min` or an option's name.
+    pub key: &'static str,
+    /// The cause.
+    pub reason: String,
+}
+
+impl Refusal {
+    pub(crate) fn new(key: &'static str, reason: impl Into<String>) -> Self {
+        Self { key, reason: reason.into() }
+    }
+}

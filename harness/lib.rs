@@ -1,0 +1,3 @@
+//! The roundbench program.
+
+mod store;

@@ -1,0 +1,40 @@
+//! Why an init or an update was refused.
+
+use crate::{Edge, Vertex};
+
+/// Why an init or an update was refused. A refused update changes nothing.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each message documents its variant")]
+pub enum Error {
+    #[error("epsilon is {epsilon}, but must lie strictly between 0 and 1")]
+    EpsilonOutOfRange { epsilon: f64 },
+    #[error("n is {n}, more than the limit of {}", crate::MAX_VERTICES)]
+    TooManyVertices { n: u32 },
+    #[error("the left side has {left} vertices, but n is only {n}")]
+    LeftSideTooLarge { left: u32, n: u32 },
+    #[error("this algorithm needs a bipartite graph with its left side given")]
+    NeedsBipartite,
+    #[error("constant {name} is {value}, but must be {wanted}")]
+    BadConstant { name: &'static str, value: f64, wanted: &'static str },
+    #[error("vertex {vertex} is out of range: n is {n}")]
+    VertexOutOfRange { vertex: Vertex, n: u32 },
+    #[error("vertex {vertex} cannot be joined to itself")]
+    SelfLoop { vertex: Vertex },
+    #[error("edge {edge} lies inside one side")]
+    InsideOneSide { edge: Edge },
+    #[error("edge {edge} is listed twice")]
+    RepeatedEdge { edge: Edge },
+    #[error("weight {weight} is not a number from 0 to 1")]
+    WeightOutOfRange { weight: f64 },
+    #[error("weight {weight} is below the promised x_min of {x_min}")]
+    BelowMinimum { weight: f64, x_min: f64 },
+    #[error("vertex {vertex} would carry {load}, more than 1")]
+    Overloaded { vertex: Vertex, load: f64 },
+    #[error("weight {weight} is not restricted: it must be 1 or at most {limit}")]
+    NotRestricted { weight: f64, limit: f64 },
+    #[error("a matcher takes weight 1 to insert an edge and 0 to delete it, not {weight}")]
+    NotZeroOrOne { weight: f64 },
+    #[error("this algorithm takes deletions only, and cannot insert edge {edge}")]
+    DeletionsOnly { edge: Edge },
+}
