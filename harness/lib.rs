@@ -1,3 +1,5 @@
 //! The roundbench program.
 
+mod claims;
+mod formula;
 mod store;

@@ -1,5 +1,6 @@
 //! What produced a folder of results.
 
+use crate::claims::Claim;
 use serde::{Deserialize, Serialize};
 
 /// The version of the stored format. A change to it needs a migration from every earlier one.
@@ -15,6 +16,7 @@ pub(crate) struct Manifest {
     /// The number of cells in the whole scenario.
     pub cells: usize,
     pub sweeps: Vec<SweepInfo>,
+    pub claims: Vec<Claim>,
     pub build: Build,
     pub machine: Machine,
 }
