@@ -25,6 +25,8 @@ pub enum Error {
     InsideOneSide { edge: Edge },
     #[error("edge {edge} is listed twice")]
     RepeatedEdge { edge: Edge },
+    #[error("edge {edge} has more than two copies")]
+    TripledEdge { edge: Edge },
     #[error("weight {weight} is not a number from 0 to 1")]
     WeightOutOfRange { weight: f64 },
     #[error("weight {weight} is below the promised x_min of {x_min}")]

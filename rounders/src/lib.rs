@@ -5,20 +5,33 @@
 //! no I/O and reads no clock.
 
 mod config;
+mod degree_split;
 mod edge;
 mod error;
+mod hierarchical;
+mod hierarchy;
+mod hopcroft_karp;
+mod id_set;
 mod interface;
+mod levels;
 mod matching;
+mod phases;
 pub mod registry;
+mod static_rounding;
 mod support;
+mod tolerance;
+mod top_level;
 mod vertex_set;
 mod weight;
 
 pub use config::{Config, MAX_VERTICES};
+pub use degree_split::DegreeSplit;
 pub use edge::{Edge, Update, Vertex};
 pub use error::Error;
+pub use hierarchical::Hierarchical;
 pub use interface::{Counter, DynamicMatching, StatePart};
 pub use matching::{Change, Matching, net_changes};
+pub use static_rounding::round;
 pub use support::{EdgeId, Reweighted, Support};
 pub use vertex_set::VertexSet;
 pub use weight::Weight;

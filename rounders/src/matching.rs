@@ -116,6 +116,39 @@ impl Matching {
         }
         present
     }
+
+    /// Removes the edge at `vertex`, and returns it.
+    #[inline]
+    pub(crate) fn unmatch(&mut self, vertex: Vertex) -> Option<Edge> {
+        let edge = Edge::new(vertex, self.mate(vertex)?);
+        self.remove(edge);
+        Some(edge)
+    }
+
+    /// Puts `edge` in M, and tells `displaced` of each edge that leaves to make room.
+    #[inline]
+    pub(crate) fn force(&mut self, edge: Edge, mut displaced: impl FnMut(Edge)) {
+        if !self.contains(edge) {
+            edge.ends().into_iter().filter_map(|end| self.unmatch(end)).for_each(&mut displaced);
+            self.add(edge);
+        }
+    }
+
+    /// Augments along a path that ends at the free vertex `end`. `path` gives every second vertex,
+    /// from the neighbour of `end` back to the free vertex at which the path starts.
+    #[inline]
+    pub(crate) fn augment(&mut self, path: impl Iterator<Item = Vertex>, mut end: Vertex) {
+        for vertex in path {
+            let former = std::mem::replace(&mut self.mates[vertex as usize], end);
+            self.mates[end as usize] = vertex;
+            if former != FREE {
+                self.log.push(Change::Removed(Edge::new(vertex, former)));
+            }
+            self.log.push(Change::Added(Edge::new(vertex, end)));
+            end = former;
+        }
+        self.len += 1;
+    }
 }
 
 #[cfg(test)]

@@ -1,6 +1,8 @@
 //! Every algorithm by name, with what it solves and which adversaries it withstands.
 
-use crate::{Config, DynamicMatching, Error, Update};
+use crate::hopcroft_karp::HopcroftKarp;
+use crate::static_rounding::PeriodicStatic;
+use crate::{Config, DynamicMatching, Error, Hierarchical, Update};
 use std::sync::Arc;
 
 /// The input that an algorithm takes.
@@ -139,7 +141,23 @@ impl Algorithm {
 
 /// The bipartite rounders.
 fn bipartite_rounders() -> Vec<Algorithm> {
-    vec![]
+    vec![
+        Algorithm::rounder(
+            "periodic_static",
+            "Algorithm 1, run again whenever its matching gets too small",
+            PeriodicStatic::new,
+        ),
+        Algorithm::rounder(
+            "hierarchical",
+            "Algorithm 2 with the paper's counters",
+            Hierarchical::new,
+        ),
+        Algorithm::rounder(
+            "hopcroft_karp",
+            "warm-started phases, only when its matching gets too small",
+            HopcroftKarp::new,
+        ),
+    ]
 }
 
 /// Every algorithm.

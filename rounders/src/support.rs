@@ -1,5 +1,6 @@
 //! The fractional matching x, checked at every update.
 
+use crate::id_set::IdSet;
 use crate::{Config, Edge, Error, Update, Vertex, Weight};
 use hashbrown::HashTable;
 
@@ -22,8 +23,11 @@ pub struct Support {
     index: HashTable<EdgeId>,
     slots: Vec<Update>,
     free_slots: Vec<EdgeId>,
+    live: IdSet,
     loads: Vec<u64>,
+    max_load: u64,
     norm: u64,
+    work: u64,
 }
 
 #[inline]
@@ -39,18 +43,50 @@ impl Support {
         config.check()?;
         let mut support = Self {
             config: config.clone(),
-            index: HashTable::with_capacity(x.len()),
-            slots: Vec::with_capacity(x.len()),
+            index: HashTable::new(),
+            slots: Vec::new(),
             free_slots: Vec::new(),
+            live: IdSet::default(),
             loads: vec![0; config.n as usize],
+            max_load: Weight::UNITS_IN_ONE,
             norm: 0,
+            work: 0,
         };
-        for &entry in x {
-            if support.set(entry)?.is_some_and(|change| !change.old.is_zero()) {
-                return Err(Error::RepeatedEdge { edge: entry.edge });
-            }
-        }
+        support.reload(x)?;
         Ok(support)
+    }
+
+    /// As [`Support::new`], for an algorithm that needs the sides of a bipartite graph.
+    pub(crate) fn bipartite(config: &Config, x: &[Update]) -> Result<Self, Error> {
+        config.left.ok_or(Error::NeedsBipartite)?;
+        Self::new(config, x)
+    }
+
+    /// The zero vector, whose loads may go above 1.
+    pub(crate) fn unbounded(config: &Config) -> Result<Self, Error> {
+        Ok(Self { max_load: u64::MAX, ..Self::new(config, &[])? })
+    }
+
+    /// Replaces x, in time that does not depend on n. If `x` is refused, the vector is zero.
+    pub(crate) fn reload(&mut self, x: &[Update]) -> Result<(), Error> {
+        self.clear(x.len());
+        let outcome = x.iter().try_for_each(|&entry| match self.set(entry)? {
+            Some(change) if !change.old.is_zero() => Err(Error::RepeatedEdge { edge: entry.edge }),
+            _ => Ok(()),
+        });
+        outcome.inspect_err(|_| self.clear(0))
+    }
+
+    fn clear(&mut self, capacity: usize) {
+        self.work += self.slots.len() as u64;
+        for end in self.slots.drain(..).flat_map(|slot| slot.edge.ends()) {
+            self.loads[end as usize] = 0;
+        }
+        self.slots.reserve(capacity);
+        self.index = HashTable::with_capacity(capacity);
+        self.free_slots.clear();
+        self.live.clear();
+        self.norm = 0;
     }
 
     /// Sets one weight, or refuses and changes nothing. Deleting an absent edge gives `None`.
@@ -61,6 +97,7 @@ impl Support {
         let found = self.find(edge);
         let old = found.map_or(Weight::ZERO, |id| self.slots[id as usize].weight);
         self.check_weight(update, old)?;
+        self.work += 1;
         let id = match found {
             None if weight.is_zero() => return Ok(None),
             None => self.take_slot(update),
@@ -86,7 +123,7 @@ impl Support {
         }
         for vertex in edge.ends() {
             let load = self.loads[vertex as usize] - old.units() + weight.units();
-            if load > Weight::UNITS_IN_ONE {
+            if load > self.max_load {
                 return Err(Error::Overloaded { vertex, load: Weight::mass(load) });
             }
         }
@@ -100,6 +137,7 @@ impl Support {
             Some(slot) => *slot = update,
             None => self.slots.push(update),
         }
+        self.live.toggle(id);
         let slots = &self.slots;
         self.index.insert_unique(hash(update.edge), id, |&id| hash(slots[id as usize].edge));
         id
@@ -111,6 +149,7 @@ impl Support {
         if let Ok(entry) = self.index.find_entry(hash(edge), |&other| other == id) {
             entry.remove();
         }
+        self.live.toggle(id);
         self.free_slots.push(id);
         id
     }
@@ -136,6 +175,27 @@ impl Support {
     /// The edges of supp(x) with their weights.
     pub fn entries(&self) -> impl Iterator<Item = Update> + '_ {
         self.slots.iter().copied().filter(|slot| !slot.weight.is_zero())
+    }
+
+    /// The slots in use.
+    pub(crate) fn ids(&self) -> impl Iterator<Item = EdgeId> + '_ {
+        self.live.iter()
+    }
+
+    /// Whether slot `id` is in use, and by `edge`.
+    #[inline]
+    pub(crate) fn holds(&self, id: EdgeId, edge: Edge) -> bool {
+        self.slots.get(id as usize).is_some_and(|slot| slot.edge == edge && !slot.weight.is_zero())
+    }
+
+    /// Some edge of supp(x), in O(1) time.
+    pub(crate) fn any(&self) -> Option<Edge> {
+        self.ids().next().map(|id| self.slots[id as usize].edge)
+    }
+
+    /// The entries and updates accepted so far.
+    pub(crate) fn work(&self) -> u64 {
+        self.work
     }
 
     /// |supp(x)|.

@@ -1,0 +1,278 @@
+//! The levels that Algorithms 1 and 2 share: supp_j(x) and the partial roundings F_j.
+
+use crate::id_set::{IdSet, ones};
+use crate::{Config, Counter, DegreeSplit, Edge, EdgeId, Reweighted, Support, Update, Weight};
+
+/// Which edges an update to e takes out of a level F_i.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Drops {
+    /// As in Algorithm 2: e if it is there, and otherwise one edge at each of its ends.
+    Always,
+    /// e if it was deleted, and at each end only as many edges as Lemma 3.8 needs: one for each
+    /// 2⁻ⁱ by which the digits after the i-th have fallen there.
+    AsNeeded,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Member {
+    edge: Edge,
+    id: EdgeId,
+}
+
+/// An update that some level has yet to see. Weights are in units.
+#[derive(Clone, Copy, Debug)]
+struct Pending {
+    member: Member,
+    old: u64,
+    new: u64,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Level {
+    /// supp_i(x), always current.
+    digit: IdSet,
+    /// F_i, as it was before the updates that it has not seen.
+    rounded: Vec<Member>,
+    /// How many of the pending updates F_i has seen.
+    seen: usize,
+}
+
+/// Levels 0 to L of the hierarchy over a [`Support`], which the caller keeps.
+///
+/// Each F_i is a plain list, so that a rebuild streams through memory. The edges that updates
+/// take out of it leave when it is next read, which costs no more than reading it.
+#[derive(Clone, Debug)]
+pub(crate) struct Levels {
+    levels: Vec<Level>,
+    drops: Drops,
+    pending: Vec<Pending>,
+    splitter: DegreeSplit,
+    /// While a level catches up, the weight that each vertex has yet to shed; otherwise zero.
+    debts: Vec<i64>,
+    marked: IdSet,
+    scratch: Vec<Member>,
+    work: u64,
+    split_edges: u64,
+}
+
+/// L = 1 + ⌈log₂(1/(ε·x_min))⌉, or the number of digits that weights have if that is less.
+///
+/// The digits after the L-th hold at most (ε/2)·max(‖x‖, 1). There are fewer than n² edges, so
+/// this is also true with 1/n² for x_min (Observation 2.2).
+pub(crate) fn depth(config: &Config, epsilon: f64) -> usize {
+    let promised = config.x_min.map_or(0.0, Weight::to_f64);
+    let x_min = promised.max(f64::from(config.n.max(1)).powi(-2));
+    let most = Weight::FRACTION_BITS as usize;
+    (1..most).find(|&depth| epsilon * x_min * (1_u64 << (depth - 1)) as f64 >= 1.0).unwrap_or(most)
+}
+
+/// 2⁻ⁱ, in units.
+#[inline]
+fn unit_of(level: usize) -> u64 {
+    Weight::UNITS_IN_ONE >> level
+}
+
+impl Levels {
+    /// Empty levels, as many as Algorithm 1 needs for the error `epsilon`.
+    pub(crate) fn new(config: &Config, epsilon: f64, drops: Drops) -> Self {
+        Self {
+            levels: vec![Level::default(); depth(config, epsilon) + 1],
+            drops,
+            pending: Vec::new(),
+            splitter: DegreeSplit::for_graph(config),
+            debts: vec![0; config.n as usize],
+            marked: IdSet::default(),
+            scratch: Vec::new(),
+            work: 0,
+            split_edges: 0,
+        }
+    }
+
+    /// Adds levels until there is a level `depth`.
+    pub(crate) fn deepen(&mut self, depth: usize) {
+        self.levels.resize(self.levels.len().max(depth + 1), Level::default());
+    }
+
+    /// L.
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        self.levels.len() - 1
+    }
+
+    /// The deepest level at which some weight has a digit.
+    pub(crate) fn deepest_occupied(&self) -> usize {
+        self.levels.iter().rposition(|level| !level.digit.is_empty()).unwrap_or(0)
+    }
+
+    pub(crate) fn work(&self) -> u64 {
+        self.work + self.splitter.work()
+    }
+
+    /// The edges, counted with their copies, that were given to degree-split.
+    pub(crate) fn split_edges(&self) -> u64 {
+        self.split_edges
+    }
+
+    /// What every rounder built on levels reports.
+    pub(crate) fn counters(&self, rebuilds: u64) -> Vec<Counter> {
+        vec![Counter::Total("split_edges", self.split_edges), Counter::Total("rebuilds", rebuilds)]
+    }
+
+    /// Starts afresh from `x`, with every F_i empty.
+    pub(crate) fn load(&mut self, x: &Support) {
+        self.pending.clear();
+        for level in &mut self.levels {
+            level.digit.clear();
+            level.rounded.clear();
+            level.seen = 0;
+        }
+        x.ids().for_each(|id| self.toggle_digits(id, x.slots()[id as usize].weight.units()));
+        self.work += x.len() as u64;
+    }
+
+    #[inline]
+    fn toggle_digits(&mut self, id: EdgeId, units: u64) {
+        let depth = self.depth();
+        for position in ones(units >> (Weight::FRACTION_BITS as usize - depth)) {
+            self.levels[depth - position as usize].digit.toggle(id);
+            self.work += 1;
+        }
+    }
+
+    /// Takes note of an update that `x` has accepted.
+    #[inline]
+    pub(crate) fn record(&mut self, x: &Support, update: Update, change: Reweighted) {
+        let (old, new) = (change.old.units(), update.weight.units());
+        self.toggle_digits(change.id, old ^ new);
+        self.pending.push(Pending {
+            member: Member { edge: update.edge, id: change.id },
+            old,
+            new,
+        });
+        // This bounds the memory. The levels hold O(L·|supp(x)|) edges, so it costs O(L) an update.
+        if self.pending.len() > 64 + x.len() / 2 {
+            (0..=self.depth()).for_each(|level| self.catch_up(x, level));
+            self.forget_pending();
+        }
+    }
+
+    fn forget_pending(&mut self) {
+        self.pending.clear();
+        self.levels.iter_mut().for_each(|level| level.seen = 0);
+    }
+
+    /// Takes out of F_i what the updates since it was last read have dropped.
+    fn catch_up(&mut self, x: &Support, i: usize) {
+        let Self { levels, pending, debts, marked, drops, .. } = self;
+        let Level { rounded, seen, .. } = &mut levels[i];
+        let unseen = &pending[std::mem::replace(seen, pending.len())..];
+        if unseen.is_empty() || rounded.is_empty() {
+            return;
+        }
+        let unit = unit_of(i) as i64;
+        for &Pending { member: Member { edge, id }, old, new } in unseen {
+            let (debt, leaves) = match drops {
+                Drops::Always => (unit, true),
+                Drops::AsNeeded => (old as i64 % unit - new as i64 % unit, !x.holds(id, edge)),
+            };
+            edge.ends().into_iter().for_each(|end| debts[end as usize] += debt);
+            if leaves && !marked.contains(id) {
+                marked.toggle(id);
+            }
+        }
+        self.work += 2 * (unseen.len() + rounded.len()) as u64;
+        rounded.retain(|&Member { edge, id }| {
+            let leaves = marked.contains(id);
+            if leaves {
+                edge.ends().into_iter().for_each(|end| debts[end as usize] -= unit);
+            }
+            !leaves
+        });
+        rounded.retain(|member| {
+            let debtor = member.edge.ends().into_iter().find(|&end| debts[end as usize] > 0);
+            debtor.inspect(|&end| debts[end as usize] -= unit).is_none()
+        });
+        marked.clear();
+        for end in unseen.iter().flat_map(|update| update.member.edge.ends()) {
+            debts[end as usize] = 0;
+        }
+    }
+
+    /// For j from `from` down to `to` + 1, sets F_{j−1} to the first half of supp_j(x) ⊎ F_j.
+    pub(crate) fn rebuild(&mut self, x: &Support, from: usize, to: usize) {
+        self.catch_up(x, from);
+        for j in (to + 1..=from).rev() {
+            self.split(x, j);
+        }
+        if self.levels[from..].iter().all(|level| level.rounded.is_empty()) {
+            self.forget_pending();
+        }
+    }
+
+    fn split(&mut self, x: &Support, j: usize) {
+        let Self { levels, splitter, scratch, .. } = self;
+        let [above, Level { digit, rounded, .. }] = &mut levels[j - 1..=j] else { unreachable!() };
+        above.seen = self.pending.len();
+        let half = &mut above.rounded;
+        half.clear();
+        self.split_edges += (digit.len() + rounded.len()) as u64;
+        let single = if digit.is_empty() {
+            &*rounded
+        } else {
+            // One copy of a doubled edge goes to each half, so it need not be split.
+            scratch.clear();
+            for &member in &*rounded {
+                if digit.contains(member.id) { &mut *half } else { &mut *scratch }.push(member);
+            }
+            half.iter().for_each(|member| digit.toggle(member.id));
+            digit
+                .iter()
+                .for_each(|id| scratch.push(Member { edge: x.slots()[id as usize].edge, id }));
+            half.iter().for_each(|member| digit.toggle(member.id));
+            self.work += (digit.len() + rounded.len()) as u64;
+            &*scratch
+        };
+        let Some(&filler) = single.first() else { return };
+        // Every edge is written and only a kept one is stepped over: no branch, one spare place.
+        let mut kept = half.len();
+        half.resize(kept + single.len().div_ceil(2) + 1, filler);
+        let places = &mut half[..];
+        splitter.for_each(
+            single,
+            |member| member.edge,
+            |index, first| {
+                places[kept] = single[index];
+                kept += usize::from(first);
+            },
+        );
+        half.truncate(kept);
+    }
+
+    /// ‖x⁽ⁱ⁾‖ in units, with the current supp_j(x) for E_j.
+    pub(crate) fn norm(&mut self, x: &Support, i: usize) -> u64 {
+        self.catch_up(x, i);
+        let digits = (0..=i).map(|j| self.levels[j].digit.len() as u64 * unit_of(j));
+        self.levels[i].rounded.len() as u64 * unit_of(i) + digits.sum::<u64>()
+    }
+
+    /// Visits the terms whose sum is x⁽ⁱ⁾: F_i at 2⁻ⁱ and supp_j(x) at 2⁻ʲ for j ≤ i, in units.
+    pub(crate) fn read(&mut self, x: &Support, i: usize, mut visit: impl FnMut(Edge, u64)) {
+        self.catch_up(x, i);
+        self.levels[i].rounded.iter().for_each(|member| visit(member.edge, unit_of(i)));
+        self.work += self.levels[i].rounded.len() as u64;
+        for (j, Level { digit, .. }) in self.levels[..=i].iter().enumerate() {
+            digit.iter().for_each(|id| visit(x.slots()[id as usize].edge, unit_of(j)));
+            self.work += digit.len() as u64;
+        }
+    }
+
+    /// An edge of `x` that is listed in the deepest F_i that lists any.
+    pub(crate) fn deepest_edge(&self, x: &Support, pick: u64) -> Option<Edge> {
+        self.levels.iter().rev().find_map(|Level { rounded, .. }| {
+            let (before, after) =
+                rounded.split_at(pick.checked_rem(rounded.len() as u64)? as usize);
+            let live = after.iter().chain(before).find(|member| x.holds(member.id, member.edge));
+            live.map(|member| member.edge)
+        })
+    }
+}

@@ -1,0 +1,219 @@
+//! Hopcroft–Karp phases over a bipartite graph that changes.
+
+use crate::{Edge, EdgeId, Matching, Vertex};
+
+/// When [`Phases::augment`] is to stop: at the first of these that it meets.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Goal {
+    /// A size of M that is enough. The phase that reaches it is finished.
+    pub(crate) size: usize,
+    /// The most phases. After k of them, |M| ≥ (1 − 1/(k + 1))·μ.
+    pub(crate) phases: usize,
+    /// The most work. It may be passed by one vertex's edges and the number of free vertices.
+    pub(crate) work: u64,
+}
+
+impl Goal {
+    /// A maximum matching.
+    pub(crate) const MAXIMUM: Self = Self { size: usize::MAX, phases: usize::MAX, work: u64::MAX };
+}
+
+/// Why [`Phases::augment`] stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// M has the size asked for.
+    Reached,
+    /// No augmenting path is left.
+    Maximum,
+    /// The phases or the work ran out.
+    OutOfBudget,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Neighbour {
+    vertex: Vertex,
+    id: EdgeId,
+}
+
+/// A left vertex on the path being extended, and the next of its edges to try.
+#[derive(Clone, Copy, Debug)]
+struct Visit {
+    vertex: Vertex,
+    next: u32,
+}
+
+const UNREACHED: u32 = u32::MAX;
+
+/// A bipartite graph, and the shortest-augmenting-path phases of Hopcroft and Karp on it.
+///
+/// A phase costs only the edges that it reaches from the free left vertices, never n.
+#[derive(Clone, Debug)]
+pub(crate) struct Phases {
+    neighbours: Vec<Vec<Neighbour>>,
+    /// Where each edge stands among its left end's neighbours, and that end.
+    places: Vec<(Vertex, u32)>,
+    /// Holds every free left vertex that has an edge.
+    roots: Vec<Vertex>,
+    is_root: Vec<bool>,
+    /// Each left vertex's layer during a phase; otherwise `UNREACHED`.
+    layers: Vec<u32>,
+    reached: Vec<Vertex>,
+    path: Vec<Visit>,
+    work: u64,
+}
+
+impl Phases {
+    /// No edges, and the vertices below `left` on the left side.
+    pub(crate) fn new(left: u32) -> Self {
+        let left = left as usize;
+        Self {
+            neighbours: vec![Vec::new(); left],
+            places: Vec::new(),
+            roots: Vec::new(),
+            is_root: vec![false; left],
+            layers: vec![UNREACHED; left],
+            reached: Vec::new(),
+            path: Vec::new(),
+            work: 0,
+        }
+    }
+
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Replaces the graph. The edges get the ids 0, 1, 2 and so on.
+    pub(crate) fn load(&mut self, edges: impl IntoIterator<Item = Edge>) {
+        self.work += self.places.len() as u64;
+        for (vertex, _) in self.places.drain(..) {
+            self.neighbours[vertex as usize].clear();
+        }
+        edges.into_iter().zip(0..).for_each(|(edge, id)| self.insert(id, edge));
+    }
+
+    /// Adds `edge` under an id that is not in use. Ids should be dense.
+    #[inline]
+    pub(crate) fn insert(&mut self, id: EdgeId, edge: Edge) {
+        let neighbours = &mut self.neighbours[edge.u() as usize];
+        let place = (edge.u(), neighbours.len() as u32);
+        neighbours.push(Neighbour { vertex: edge.v(), id });
+        if id as usize >= self.places.len() {
+            self.places.resize(id as usize + 1, place);
+        }
+        self.places[id as usize] = place;
+        self.wake(edge.u());
+        self.work += 1;
+    }
+
+    /// Removes `edge`, which has the id `id`. The caller takes it out of M.
+    #[inline]
+    pub(crate) fn remove(&mut self, id: EdgeId, edge: Edge) {
+        let neighbours = &mut self.neighbours[edge.u() as usize];
+        let place = self.places[id as usize];
+        neighbours.swap_remove(place.1 as usize);
+        if let Some(moved) = neighbours.get(place.1 as usize) {
+            self.places[moved.id as usize] = place;
+        }
+        self.wake(edge.u());
+        self.work += 1;
+    }
+
+    /// Notes that the left vertex `vertex` may have become free.
+    #[inline]
+    pub(crate) fn wake(&mut self, vertex: Vertex) {
+        if !std::mem::replace(&mut self.is_root[vertex as usize], true) {
+            self.roots.push(vertex);
+        }
+    }
+
+    /// Grows `matching`, whose edges must be in the graph, until `goal` is met.
+    pub(crate) fn augment(&mut self, matching: &mut Matching, goal: Goal) -> Stop {
+        let work_limit = self.work.saturating_add(goal.work);
+        let mut phases = 0;
+        while matching.len() < goal.size {
+            if phases == goal.phases || self.work >= work_limit {
+                return Stop::OutOfBudget;
+            }
+            phases += 1;
+            if !self.phase(matching, work_limit) && self.work < work_limit {
+                return Stop::Maximum;
+            }
+        }
+        Stop::Reached
+    }
+
+    /// Augments along a maximal set of shortest paths, and says whether there was one.
+    fn phase(&mut self, matching: &mut Matching, work_limit: u64) -> bool {
+        let Self { roots, is_root, neighbours, .. } = self;
+        self.work += roots.len() as u64;
+        roots.retain(|&root| {
+            is_root[root as usize] =
+                matching.mate(root).is_none() && !neighbours[root as usize].is_empty();
+            is_root[root as usize]
+        });
+        let last_layer = self.lay_out(matching, work_limit);
+        if let Some(last_layer) = last_layer {
+            for index in 0..self.roots.len() {
+                self.extend(self.roots[index], last_layer, matching, work_limit);
+            }
+        }
+        for vertex in self.reached.drain(..) {
+            self.layers[vertex as usize] = UNREACHED;
+        }
+        last_layer.is_some()
+    }
+
+    /// Numbers the layers breadth first, as far as the first that has a free neighbour.
+    fn lay_out(&mut self, matching: &Matching, work_limit: u64) -> Option<u32> {
+        let Self { roots, neighbours, layers, reached, work, .. } = self;
+        roots.iter().for_each(|&root| layers[root as usize] = 0);
+        reached.extend_from_slice(roots);
+        let mut next = 0;
+        while let Some(&vertex) = reached.get(next).filter(|_| *work < work_limit) {
+            next += 1;
+            let layer = layers[vertex as usize];
+            *work += 1 + neighbours[vertex as usize].len() as u64;
+            for neighbour in &neighbours[vertex as usize] {
+                let Some(mate) = matching.mate(neighbour.vertex) else { return Some(layer) };
+                if layers[mate as usize] == UNREACHED {
+                    layers[mate as usize] = layer + 1;
+                    reached.push(mate);
+                }
+            }
+        }
+        None
+    }
+
+    /// Looks depth first through the layers for a path from `root`, and augments along it. A vertex
+    /// leaves its layer when it is entered, so a phase meets each dead end once.
+    fn extend(&mut self, root: Vertex, last_layer: u32, matching: &mut Matching, work_limit: u64) {
+        let Self { neighbours, layers, path, work, .. } = self;
+        path.clear();
+        path.push(Visit { vertex: root, next: 0 });
+        while *work < work_limit {
+            let layer = path.len() as u32;
+            let Some(visit) = path.last_mut() else { return };
+            let untried = &neighbours[visit.vertex as usize][visit.next as usize..];
+            let found = if layer > last_layer {
+                untried.iter().position(|to| matching.mate(to.vertex).is_none())
+            } else {
+                untried.iter().position(|to| {
+                    matching.mate(to.vertex).is_some_and(|mate| layers[mate as usize] == layer)
+                })
+            };
+            *work += 1 + found.unwrap_or(untried.len()) as u64;
+            let Some(index) = found else {
+                path.pop();
+                continue;
+            };
+            visit.next += index as u32 + 1;
+            let Some(mate) = matching.mate(untried[index].vertex) else {
+                *work += path.len() as u64;
+                return matching
+                    .augment(path.iter().rev().map(|visit| visit.vertex), untried[index].vertex);
+            };
+            layers[mate as usize] = UNREACHED;
+            path.push(Visit { vertex: mate, next: 0 });
+        }
+    }
+}
