@@ -9,6 +9,8 @@ use crate::{Edge, Vertex};
 pub enum Error {
     #[error("epsilon is {epsilon}, but must lie strictly between 0 and 1")]
     EpsilonOutOfRange { epsilon: f64 },
+    #[error("epsilon is {epsilon}, but this algorithm needs at least {least}")]
+    EpsilonTooSmall { epsilon: f64, least: f64 },
     #[error("n is {n}, more than the limit of {}", crate::MAX_VERTICES)]
     TooManyVertices { n: u32 },
     #[error("the left side has {left} vertices, but n is only {n}")]

@@ -7,7 +7,12 @@
 mod config;
 mod degree_split;
 mod edge;
+mod edmonds;
 mod error;
+pub mod fractional;
+mod graph;
+#[cfg(test)]
+mod graph_oracle;
 mod hierarchical;
 mod hierarchy;
 mod hopcroft_karp;
@@ -17,6 +22,7 @@ mod levels;
 mod matching;
 mod phases;
 pub mod registry;
+mod relax_and_round;
 mod static_rounding;
 mod support;
 mod tolerance;
@@ -31,6 +37,7 @@ pub use error::Error;
 pub use hierarchical::Hierarchical;
 pub use interface::{Counter, DynamicMatching, StatePart};
 pub use matching::{Change, Matching, net_changes};
+pub use relax_and_round::RelaxAndRound;
 pub use static_rounding::round;
 pub use support::{EdgeId, Reweighted, Support};
 pub use vertex_set::VertexSet;

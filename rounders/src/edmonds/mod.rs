@@ -1,0 +1,294 @@
+//! Edmonds' blossom algorithm, on a forest that outlives its augmentations.
+//!
+//! All trees grow at once, breadth first. An augmentation takes down only the trees it passed
+//! through; the others stay and adopt the vertices set loose. So a search costs what it visits,
+//! and a finished forest can be repaired after an update instead of being grown again.
+
+mod blossom;
+#[cfg(test)]
+mod tests;
+
+use crate::graph::Adjacency;
+use crate::{Edge, Matching, Vertex};
+use std::collections::VecDeque;
+
+const NONE: Vertex = Vertex::MAX;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Label {
+    #[default]
+    Unreached,
+    /// At the end of an alternating path of even length from its root.
+    Outer,
+    Inner,
+}
+
+/// A vertex's place in the forest. The flags outlast its tree; the rest is set as it joins one.
+#[derive(Clone, Copy, Debug, Default)]
+struct Node {
+    label: Label,
+    queued: bool,
+    /// An outer vertex of another tree has passed it over, and will not look again.
+    wanted: bool,
+    orphaned: bool,
+    root: Vertex,
+    /// The next vertex of the same tree.
+    next: Vertex,
+    /// The outer vertex that reached it, if it joined as an inner vertex.
+    parent: Vertex,
+    /// The union-find link towards the base of its blossom.
+    base: Vertex,
+    /// The edge that closed the blossom which made it outer, the end on its own side first.
+    bridge: [Vertex; 2],
+    /// A one-word Bloom filter of the other ends of the bridges at this vertex.
+    bridged: u32,
+}
+
+/// An alternating forest over a graph and a matching that the caller holds.
+#[derive(Clone, Debug)]
+pub(crate) struct Forest {
+    nodes: Vec<Node>,
+    /// Outer vertices whose edges have not been scanned.
+    queue: VecDeque<Vertex>,
+    /// Wanted vertices that have lost their tree.
+    orphans: Vec<Vertex>,
+    /// The edges about to enter the matching.
+    entering: Vec<Edge>,
+    /// Stretches of a path that are still to be traced.
+    stretches: Vec<[Vertex; 2]>,
+    /// The bases passed on the way to a common ancestor, as a list and as flags.
+    trail: Vec<Vertex>,
+    on_trail: Vec<bool>,
+    work: u64,
+}
+
+impl Forest {
+    /// A forest with no trees, over `n` vertices.
+    pub(crate) fn new(n: u32) -> Self {
+        Self {
+            nodes: vec![Node::default(); n as usize],
+            queue: VecDeque::new(),
+            orphans: Vec::new(),
+            entering: Vec::new(),
+            stretches: Vec::new(),
+            trail: Vec::new(),
+            on_trail: vec![false; n as usize],
+            work: 0,
+        }
+    }
+
+    /// The vertex and edge records touched so far.
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Matches as many of `roots` as can be without freeing any vertex that is not `spare`, and
+    /// leaves the forest empty. With every free vertex a root and none spare, M becomes maximum.
+    pub(crate) fn cover(
+        &mut self,
+        graph: &impl Adjacency,
+        matching: &mut Matching,
+        roots: &[Vertex],
+        spare: impl Fn(Vertex) -> bool,
+    ) {
+        for &root in roots.iter().filter(|&&root| matching.mate(root).is_none()) {
+            self.plant(root);
+        }
+        self.grow(graph, matching, spare);
+        for &root in roots {
+            self.fell(root);
+        }
+        self.adopt_orphans(graph, matching);
+    }
+
+    /// Starts a tree at the free vertex `root`, unless it has one.
+    #[inline]
+    pub(crate) fn plant(&mut self, root: Vertex) {
+        if self.node(root).label == Label::Unreached {
+            self.join(root, Label::Outer, root, NONE);
+            self.node_mut(root).next = NONE;
+            self.enqueue(root);
+        }
+    }
+
+    /// Grows and augments until no tree can go on.
+    #[inline]
+    pub(crate) fn grow(
+        &mut self,
+        graph: &impl Adjacency,
+        matching: &mut Matching,
+        spare: impl Fn(Vertex) -> bool,
+    ) {
+        while !(self.queue.is_empty() && self.orphans.is_empty()) {
+            while let Some(vertex) = self.queue.pop_front() {
+                self.node_mut(vertex).queued = false;
+                if self.node(vertex).label != Label::Outer {
+                    continue;
+                }
+                if vertex != self.node(vertex).root && spare(vertex) {
+                    self.release(matching, vertex);
+                } else {
+                    self.scan(graph, matching, vertex);
+                }
+            }
+            self.adopt_orphans(graph, matching);
+        }
+    }
+
+    /// Takes note of an edge that the graph has gained.
+    #[inline]
+    pub(crate) fn insert(&mut self, matching: &mut Matching, edge: Edge) {
+        if let Some(outer) = edge.ends().into_iter().find(|&e| self.node(e).label == Label::Outer) {
+            self.follow(matching, outer, edge.other(outer));
+        }
+    }
+
+    /// Takes note of an edge that the graph has lost, and plants the vertices that this frees.
+    #[inline]
+    pub(crate) fn delete(&mut self, matching: &mut Matching, edge: Edge) {
+        let matched = matching.remove(edge);
+        let [u, v] = edge.ends().map(|end| *self.node(end));
+        let in_one_tree =
+            u.label != Label::Unreached && v.label != Label::Unreached && u.root == v.root;
+        let may_be_bridge =
+            u.bridged & blossom::bit(edge.v()) != 0 && v.bridged & blossom::bit(edge.u()) != 0;
+        if in_one_tree && (matched || may_be_bridge || u.parent == edge.v() || v.parent == edge.u())
+        {
+            self.fell(u.root);
+            self.plant(u.root);
+        }
+        if matched {
+            self.plant(edge.u());
+            self.plant(edge.v());
+        }
+    }
+
+    /// The inner vertices. In a finished forest on all free vertices they are a Tutte–Berge set.
+    pub(crate) fn inner_vertices(&self) -> Vec<Vertex> {
+        (0..self.nodes.len() as Vertex).filter(|&v| self.node(v).label == Label::Inner).collect()
+    }
+
+    #[inline]
+    fn node(&self, vertex: Vertex) -> &Node {
+        &self.nodes[vertex as usize]
+    }
+
+    #[inline]
+    fn node_mut(&mut self, vertex: Vertex) -> &mut Node {
+        &mut self.nodes[vertex as usize]
+    }
+
+    #[inline]
+    fn enqueue(&mut self, vertex: Vertex) {
+        if !std::mem::replace(&mut self.node_mut(vertex).queued, true) {
+            self.queue.push_back(vertex);
+        }
+    }
+
+    #[inline]
+    fn join(&mut self, vertex: Vertex, label: Label, root: Vertex, parent: Vertex) {
+        let next = std::mem::replace(&mut self.node_mut(root).next, vertex);
+        let node = self.node_mut(vertex);
+        *node = Node { label, root, next, parent, base: vertex, bridged: 0, ..*node };
+        self.work += 1;
+    }
+
+    fn scan(&mut self, graph: &impl Adjacency, matching: &mut Matching, outer: Vertex) {
+        let neighbours = graph.neighbours(outer);
+        let augmented_at = neighbours.iter().position(|&other| self.follow(matching, outer, other));
+        self.work += augmented_at.map_or(neighbours.len(), |position| position + 1) as u64;
+    }
+
+    /// Follows one edge from an outer vertex, and says whether that enlarged the matching.
+    #[inline]
+    fn follow(&mut self, matching: &mut Matching, outer: Vertex, other: Vertex) -> bool {
+        let root = self.node(outer).root;
+        let Node { label, root: other_root, .. } = *self.node(other);
+        match label {
+            Label::Inner => self.node_mut(other).wanted |= other_root != root,
+            Label::Outer if other_root == root => self.shrink(matching, outer, other),
+            Label::Unreached | Label::Outer => match matching.mate(other) {
+                Some(mate) if label == Label::Unreached => {
+                    self.join(other, Label::Inner, root, outer);
+                    self.join(mate, Label::Outer, root, NONE);
+                    self.enqueue(mate);
+                }
+                _ => {
+                    self.augment(matching, Edge::new(outer, other));
+                    return true;
+                }
+            },
+        }
+        false
+    }
+
+    /// Augments along the path through `edge`, each end of which is outer or free.
+    fn augment(&mut self, matching: &mut Matching, edge: Edge) {
+        self.entering.push(edge);
+        for end in edge.ends() {
+            if self.node(end).label == Label::Outer {
+                self.trace_to_root(matching, end);
+                self.fell(self.node(end).root);
+            }
+        }
+        self.flip(matching);
+    }
+
+    /// Matches the root of `outer`'s tree at the price of freeing `outer`.
+    fn release(&mut self, matching: &mut Matching, outer: Vertex) {
+        self.trace_to_root(matching, outer);
+        self.fell(self.node(outer).root);
+        self.flip(matching);
+    }
+
+    fn flip(&mut self, matching: &mut Matching) {
+        self.work += 2 * self.entering.len() as u64;
+        for edge in self.entering.drain(..) {
+            for end in edge.ends() {
+                if let Some(mate) = matching.mate(end) {
+                    matching.remove(Edge::new(end, mate));
+                }
+            }
+            matching.add(edge);
+        }
+    }
+
+    /// Takes down the tree that has its root at `root`, if there is one.
+    pub(crate) fn fell(&mut self, root: Vertex) {
+        if self.node(root).label == Label::Unreached || self.node(root).root != root {
+            return;
+        }
+        let mut vertex = root;
+        while vertex != NONE {
+            let node = &mut self.nodes[vertex as usize];
+            node.label = Label::Unreached;
+            if node.wanted && !std::mem::replace(&mut node.orphaned, true) {
+                self.orphans.push(vertex);
+            }
+            vertex = node.next;
+            self.work += 1;
+        }
+    }
+
+    /// Offers each orphan to an outer neighbour, if it has one.
+    fn adopt_orphans(&mut self, graph: &impl Adjacency, matching: &mut Matching) {
+        while let Some(orphan) = self.orphans.pop() {
+            self.node_mut(orphan).orphaned = false;
+            if self.node(orphan).label != Label::Unreached {
+                continue;
+            }
+            let neighbours = graph.neighbours(orphan);
+            let found = neighbours.iter().position(|&v| self.node(v).label == Label::Outer);
+            self.work += found.map_or(neighbours.len(), |position| position + 1) as u64;
+            match found {
+                // A free orphan is matched by this, and its other suitors still wait.
+                Some(position) if self.follow(matching, neighbours[position], orphan) => {
+                    self.node_mut(orphan).orphaned = true;
+                    self.orphans.push(orphan);
+                }
+                Some(_) => {}
+                None => self.node_mut(orphan).wanted = false,
+            }
+        }
+    }
+}

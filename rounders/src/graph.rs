@@ -1,0 +1,260 @@
+//! A graph under insertions and deletions.
+
+use crate::{Config, Edge, Error, Update, Vertex, Weight};
+use rustc_hash::FxHashMap;
+
+/// A list with room for no more than this is searched by scanning, which beats hashing.
+const SCANNED: u32 = 64;
+const FIRST_ROOM: u32 = 2;
+
+/// A graph that lists each vertex's neighbours.
+pub(crate) trait Adjacency {
+    fn neighbours(&self, vertex: Vertex) -> &[Vertex];
+}
+
+impl Adjacency for Vec<Vec<Vertex>> {
+    fn neighbours(&self, vertex: Vertex) -> &[Vertex] {
+        &self[vertex as usize]
+    }
+}
+
+/// Checks an update to a matcher's graph, and says whether it is an insertion.
+#[inline]
+pub(crate) fn is_insertion(config: &Config, update: Update) -> Result<bool, Error> {
+    config.check_edge(update.edge)?;
+    match update.weight {
+        Weight::ONE => Ok(true),
+        Weight::ZERO => Ok(false),
+        weight => Err(Error::NotZeroOrOne { weight: weight.to_f64() }),
+    }
+}
+
+/// Checks `config` and a matcher's first graph, and gives its edges. Repeats are left in.
+pub(crate) fn first_edges(config: &Config, graph: &[Update]) -> Result<Vec<Edge>, Error> {
+    config.check()?;
+    let mut edges = Vec::with_capacity(graph.len());
+    for &entry in graph {
+        if is_insertion(config, entry)? {
+            edges.push(entry.edge);
+        }
+    }
+    Ok(edges)
+}
+
+/// A vertex's block of the arena: `room` neighbours, then as many *twins*. An entry's twin is
+/// the position of the same edge in the neighbour's list.
+#[derive(Clone, Copy, Debug, Default)]
+struct List {
+    start: usize,
+    len: u32,
+    room: u32,
+}
+
+impl List {
+    fn neighbour_at(self, position: u32) -> usize {
+        self.start + position as usize
+    }
+
+    fn twin_at(self, position: u32) -> usize {
+        self.neighbour_at(position) + self.room as usize
+    }
+
+    fn is_long(self) -> bool {
+        self.room > SCANNED
+    }
+}
+
+/// A simple graph with updates in O(1) amortized expected time and contiguous neighbour lists.
+#[derive(Clone, Debug)]
+pub(crate) struct Graph {
+    config: Config,
+    lists: Vec<List>,
+    arena: Vec<u32>,
+    /// For an edge between two long lists, its position in the list of its smaller end.
+    index: FxHashMap<Edge, u32>,
+    len: usize,
+}
+
+impl Adjacency for Graph {
+    #[inline]
+    fn neighbours(&self, vertex: Vertex) -> &[Vertex] {
+        let list = self.lists[vertex as usize];
+        &self.arena[list.start..list.neighbour_at(list.len)]
+    }
+}
+
+impl Graph {
+    /// Checks `config` and the first graph. Entries of weight zero are skipped.
+    pub(crate) fn new(config: &Config, first: &[Update]) -> Result<Self, Error> {
+        let edges = first_edges(config, first)?;
+        let mut lists = vec![List::default(); config.n as usize];
+        for end in edges.iter().flat_map(|edge| edge.ends()) {
+            lists[end as usize].room += 1;
+        }
+        let mut size = 0;
+        for list in &mut lists {
+            list.start = size;
+            size += 2 * list.room as usize;
+        }
+        let (config, index) = (config.clone(), FxHashMap::default());
+        let mut graph = Self { config, lists, arena: vec![0; size], index, len: 0 };
+        match edges.into_iter().find(|&edge| !graph.insert(edge)) {
+            Some(edge) => Err(Error::RepeatedEdge { edge }),
+            None => Ok(graph),
+        }
+    }
+
+    pub(crate) fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// The number of edges.
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Checks and makes an update, and says whether it changed the graph.
+    #[inline]
+    pub(crate) fn apply(&mut self, update: Update) -> Result<bool, Error> {
+        let inserting = is_insertion(&self.config, update)?;
+        Ok(if inserting { self.insert(update.edge) } else { self.remove(update.edge) })
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, edge: Edge) -> bool {
+        self.position(edge).is_some()
+    }
+
+    /// Adds `edge`, and says whether it was new.
+    #[inline]
+    pub(crate) fn insert(&mut self, edge: Edge) -> bool {
+        if self.contains(edge) {
+            return false;
+        }
+        for end in edge.ends() {
+            if self.lists[end as usize].len == self.lists[end as usize].room {
+                self.enlarge(end);
+            }
+        }
+        let [at_u, at_v] = edge.ends().map(|end| self.lists[end as usize]);
+        for (end, own, other) in [(edge.u(), at_u, at_v), (edge.v(), at_v, at_u)] {
+            self.arena[own.neighbour_at(own.len)] = edge.other(end);
+            self.arena[own.twin_at(own.len)] = other.len;
+            self.lists[end as usize].len += 1;
+        }
+        if at_u.is_long() && at_v.is_long() {
+            self.index.insert(edge, at_u.len);
+        }
+        self.len += 1;
+        true
+    }
+
+    /// Removes `edge`, and says whether it was there.
+    #[inline]
+    pub(crate) fn remove(&mut self, edge: Edge) -> bool {
+        let Some(position) = self.position(edge) else {
+            return false;
+        };
+        let [at_u, at_v] = edge.ends().map(|end| self.lists[end as usize]);
+        let twin = self.arena[at_u.twin_at(position)];
+        self.swap_remove(edge.u(), position);
+        self.swap_remove(edge.v(), twin);
+        if at_u.is_long() && at_v.is_long() {
+            self.index.remove(&edge);
+        }
+        self.len -= 1;
+        true
+    }
+
+    /// Where `edge` stands in the list of its smaller end.
+    #[inline]
+    fn position(&self, edge: Edge) -> Option<u32> {
+        let [at_u, at_v] = edge.ends().map(|end| self.lists[end as usize]);
+        let scan = |end| self.neighbours(end).iter().position(|&other| other == edge.other(end));
+        if at_u.is_long() && at_v.is_long() {
+            self.index.get(&edge).copied()
+        } else if at_u.len <= at_v.len {
+            scan(edge.u()).map(|position| position as u32)
+        } else {
+            scan(edge.v()).map(|position| self.arena[at_v.twin_at(position as u32)])
+        }
+    }
+
+    #[inline]
+    fn swap_remove(&mut self, vertex: Vertex, position: u32) {
+        self.lists[vertex as usize].len -= 1;
+        let list = self.lists[vertex as usize];
+        if position == list.len {
+            return;
+        }
+        let moved = self.arena[list.neighbour_at(list.len)];
+        let twin = self.arena[list.twin_at(list.len)];
+        let other = self.lists[moved as usize];
+        self.arena[list.neighbour_at(position)] = moved;
+        self.arena[list.twin_at(position)] = twin;
+        self.arena[other.twin_at(twin)] = position;
+        if vertex < moved && list.is_long() && other.is_long() {
+            self.index.insert(Edge::new(vertex, moved), position);
+        }
+    }
+
+    /// Moves a full list to a block twice the size. The blocks that a vertex has left behind
+    /// add up to less than its current one, so they are not reused.
+    fn enlarge(&mut self, vertex: Vertex) {
+        let old = self.lists[vertex as usize];
+        let new =
+            List { start: self.arena.len(), len: old.len, room: FIRST_ROOM.max(2 * old.room) };
+        self.arena.resize(new.twin_at(new.room), 0);
+        self.arena.copy_within(old.start..old.twin_at(0), new.start);
+        self.arena.copy_within(old.twin_at(0)..old.twin_at(old.len), new.twin_at(0));
+        self.lists[vertex as usize] = new;
+        if new.is_long() && !old.is_long() {
+            self.index_edges_at(vertex);
+        }
+    }
+
+    fn index_edges_at(&mut self, vertex: Vertex) {
+        let list = self.lists[vertex as usize];
+        for position in 0..list.len {
+            let other = self.arena[list.neighbour_at(position)];
+            if self.lists[other as usize].is_long() {
+                let twin = self.arena[list.twin_at(position)];
+                let at_smaller = if vertex < other { position } else { twin };
+                self.index.insert(Edge::new(vertex, other), at_smaller);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rand::{RngExt, SeedableRng};
+    use rand_pcg::Pcg64Mcg;
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn it_agrees_with_a_set_while_lists_grow_long_and_shrink() {
+        let n = 3 * SCANNED;
+        let mut rng = Pcg64Mcg::seed_from_u64(1);
+        let mut graph = Graph::new(&Config::general(n, 0.5), &[]).unwrap();
+        let mut model = BTreeSet::new();
+        for share_inserted in [0.3, 0.9, 0.1, 0.6] {
+            for _ in 0..30_000 {
+                let u = rng.random_range(0..n);
+                let edge = Edge::new(u, (u + rng.random_range(1..n)) % n);
+                if rng.random_bool(share_inserted) {
+                    assert_eq!(graph.insert(edge), model.insert(edge));
+                } else {
+                    assert_eq!(graph.remove(edge), model.remove(&edge));
+                }
+            }
+            let mut listed: Vec<Edge> = (0..n)
+                .flat_map(|u| graph.neighbours(u).iter().map(move |&v| Edge::new(u, v)))
+                .collect();
+            listed.sort_unstable();
+            assert_eq!(listed, model.iter().flat_map(|&edge| [edge; 2]).collect::<Vec<_>>());
+            assert_eq!(graph.len(), model.len());
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! A fractional algorithm followed by a rounder.
+
+use crate::fractional::{FractionalMatching, Step};
+use crate::registry::Init;
+use crate::{Change, Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, Update};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+/// A matcher that keeps a fractional matching x with `F`, and rounds it with any bipartite
+/// rounder (Theorem 7.2).
+///
+/// The rounder is initialized anew at each phase, and within a phase it gets the changes to x.
+/// If ‖x‖ ≥ αμ and the rounder runs at ε, then |M| ≥ (1 − ε)αμ. The time is that of `F`, plus an
+/// init of the rounder for each phase and an update for each change. `Relaxation::with` divides
+/// a single ε between the two.
+pub struct RelaxAndRound<F> {
+    fractional: F,
+    init: Init,
+    config: Config,
+    seeds: Pcg64Mcg,
+    rounder: Box<dyn DynamicMatching>,
+    /// A copy of the rounder's M, whose log spans its several updates and its replacement.
+    matching: Matching,
+    phases: u64,
+    /// The work of earlier phases' rounders, and of handing x and M over.
+    past_work: u64,
+}
+
+impl<F: FractionalMatching> RelaxAndRound<F> {
+    /// Rounds `fractional` with the rounders that `init` makes from `config`.
+    pub fn new(fractional: F, init: Init, config: &Config) -> Result<Self, Error> {
+        let mut seeds = Pcg64Mcg::seed_from_u64(config.seed);
+        let rounder = start(&fractional, &init, config, &mut seeds)?;
+        let (config, matching) = (config.clone(), Matching::new(config.n));
+        let mut this =
+            Self { fractional, init, config, seeds, rounder, matching, phases: 1, past_work: 0 };
+        this.copy_matching();
+        Ok(this)
+    }
+
+    fn copy_matching(&mut self) {
+        let new = self.rounder.matching();
+        let gone: Vec<Edge> = self.matching.edges().filter(|&edge| !new.contains(edge)).collect();
+        self.past_work += (self.matching.len() + new.len()) as u64;
+        for edge in gone {
+            self.matching.remove(edge);
+        }
+        for edge in new.edges() {
+            if !self.matching.contains(edge) {
+                self.matching.add(edge);
+            }
+        }
+    }
+
+    fn begin_phase(&mut self) -> Result<(), Error> {
+        let rounder = start(&self.fractional, &self.init, &self.config, &mut self.seeds)?;
+        self.past_work += std::mem::replace(&mut self.rounder, rounder).work();
+        self.phases += 1;
+        self.copy_matching();
+        Ok(())
+    }
+
+    fn forward_changes(&mut self) -> Result<(), Error> {
+        for &update in self.fractional.changes() {
+            self.rounder.update(update)?;
+            for &change in self.rounder.matching().changes() {
+                match change {
+                    Change::Removed(edge) => drop(self.matching.remove(edge)),
+                    Change::Added(edge) => self.matching.add(edge),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn rounding_work(&self) -> u64 {
+        self.past_work + self.rounder.work()
+    }
+}
+
+/// A rounder for the current x. Each phase has random choices of its own.
+fn start(
+    x: &impl FractionalMatching,
+    init: &Init,
+    config: &Config,
+    seeds: &mut Pcg64Mcg,
+) -> Result<Box<dyn DynamicMatching>, Error> {
+    init(&config.clone().with_x_min(x.x_min()).with_seed(seeds.random()), &x.entries())
+}
+
+impl<F: FractionalMatching> DynamicMatching for RelaxAndRound<F> {
+    fn update(&mut self, update: Update) -> Result<(), Error> {
+        let step = self.fractional.update(update)?;
+        self.matching.clear_changes();
+        match step {
+            Step::Adjusted => self.forward_changes(),
+            Step::NewPhase => self.begin_phase(),
+        }
+    }
+
+    fn matching(&mut self) -> &Matching {
+        &self.matching
+    }
+
+    fn work(&self) -> u64 {
+        self.fractional.work() + self.rounding_work()
+    }
+
+    fn cycles(&self) -> u64 {
+        if self.phases > 1 { self.phases - 1 } else { self.rounder.cycles() }
+    }
+
+    fn counters(&self) -> Vec<Counter> {
+        let mut counters = self.fractional.counters();
+        counters.extend([
+            Counter::Total("phases", self.phases),
+            Counter::Total("fractional_work", self.fractional.work()),
+            Counter::Total("rounding_work", self.rounding_work()),
+        ]);
+        counters
+    }
+
+    fn inspect(&self, part: StatePart, pick: u64) -> Option<Edge> {
+        match part {
+            StatePart::HeaviestEdge => self.fractional.heaviest(pick),
+            _ => self.rounder.inspect(part, pick),
+        }
+    }
+}
+
+/// A fractional algorithm with the rounding left out, so that it can be timed. M stays empty.
+pub(crate) struct FractionalOnly<F> {
+    fractional: F,
+    empty: Matching,
+}
+
+impl<F> FractionalOnly<F> {
+    pub(crate) fn new(fractional: F) -> Self {
+        Self { fractional, empty: Matching::new(0) }
+    }
+}
+
+impl<F: FractionalMatching> DynamicMatching for FractionalOnly<F> {
+    fn update(&mut self, update: Update) -> Result<(), Error> {
+        self.fractional.update(update).map(drop)
+    }
+
+    fn matching(&mut self) -> &Matching {
+        &self.empty
+    }
+
+    fn work(&self) -> u64 {
+        self.fractional.work()
+    }
+}
