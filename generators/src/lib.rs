@@ -4,8 +4,10 @@
 //! input, and an [`Adversary`] that chooses the updates.
 
 mod adversary;
+mod instances;
 pub mod registry;
 mod request;
+mod rounding;
 mod sampled_set;
 
 pub use adversary::{Adaptive, Adversary, Oblivious, OutputAdaptive, StateView, Workload};

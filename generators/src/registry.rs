@@ -1,5 +1,6 @@
 //! Every adversary by name, with its options.
 
+use crate::rounding::{churn, decremental, path_flip, reweight};
 use crate::{Plan, Refusal, Request, Workload};
 
 /// The values that an option takes.
@@ -45,7 +46,17 @@ pub struct Generator {
 
 /// Every adversary.
 pub fn all() -> &'static [Generator] {
-    &[]
+    &[
+        churn::RANDOM_CHURN,
+        churn::SLIDING_WINDOW,
+        reweight::REWEIGHT,
+        churn::DELETE_MATCHED,
+        path_flip::PATH_FLIP,
+        path_flip::PATH_FLIP_BALLAST,
+        churn::READ_STATE,
+        decremental::DECREMENTAL,
+        decremental::STATIC,
+    ]
 }
 
 /// The adversary called `name`.

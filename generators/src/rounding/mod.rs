@@ -1,0 +1,10 @@
+//! Adversaries that change a fractional matching.
+
+pub(crate) mod churn;
+pub(crate) mod decremental;
+pub(crate) mod path_flip;
+mod pool;
+pub(crate) mod reweight;
+
+#[cfg(test)]
+mod tests;
