@@ -24,7 +24,7 @@ pub(crate) struct Hierarchy {
     epsilon: f64,
     top: usize,
     /// c_i, the updates since level i was rebuilt.
-    counts: Vec<u64>,
+    pub(crate) counts: Vec<u64>,
     rebuilds: u64,
     cycles: u64,
 }

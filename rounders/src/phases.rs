@@ -23,7 +23,7 @@ impl Goal {
 pub(crate) enum Stop {
     /// M has the size asked for.
     Reached,
-    /// No augmenting path is left.
+    /// No augmenting path is left, but perhaps from a resting vertex.
     Maximum,
     /// The phases or the work ran out.
     OutOfBudget,
@@ -52,14 +52,19 @@ pub(crate) struct Phases {
     neighbours: Vec<Vec<Neighbour>>,
     /// Where each edge stands among its left end's neighbours, and that end.
     places: Vec<(Vertex, u32)>,
-    /// Holds every free left vertex that has an edge.
+    /// Holds every free left vertex that has an edge, unless it is resting.
     roots: Vec<Vertex>,
     is_root: Vec<bool>,
+    /// Roots that are left out of the search until they are woken.
+    resting: Vec<Vertex>,
+    is_resting: Vec<bool>,
     /// Each left vertex's layer during a phase; otherwise `UNREACHED`.
     layers: Vec<u32>,
     reached: Vec<Vertex>,
     path: Vec<Visit>,
+    /// The work of searches, and that of keeping the graph.
     work: u64,
+    upkeep: u64,
 }
 
 impl Phases {
@@ -71,29 +76,40 @@ impl Phases {
             places: Vec::new(),
             roots: Vec::new(),
             is_root: vec![false; left],
+            resting: Vec::new(),
+            is_resting: vec![false; left],
             layers: vec![UNREACHED; left],
             reached: Vec::new(),
             path: Vec::new(),
             work: 0,
+            upkeep: 0,
         }
     }
 
     pub(crate) fn work(&self) -> u64 {
+        self.work + self.upkeep
+    }
+
+    pub(crate) fn search_work(&self) -> u64 {
         self.work
     }
 
     /// Replaces the graph. The edges get the ids 0, 1, 2 and so on.
     pub(crate) fn load(&mut self, edges: impl IntoIterator<Item = Edge>) {
-        self.work += self.places.len() as u64;
+        self.upkeep += self.places.len() as u64;
         for (vertex, _) in self.places.drain(..) {
             self.neighbours[vertex as usize].clear();
         }
-        edges.into_iter().zip(0..).for_each(|(edge, id)| self.insert(id, edge));
+        for (edge, id) in edges.into_iter().zip(0..) {
+            self.link(id, edge);
+            self.wake(edge.u());
+        }
     }
 
-    /// Adds `edge` under an id that is not in use. Ids should be dense.
+    /// Adds `edge` under an id that is not in use. Ids should be dense. If its left end is free,
+    /// the caller wakes it.
     #[inline]
-    pub(crate) fn insert(&mut self, id: EdgeId, edge: Edge) {
+    pub(crate) fn link(&mut self, id: EdgeId, edge: Edge) {
         let neighbours = &mut self.neighbours[edge.u() as usize];
         let place = (edge.u(), neighbours.len() as u32);
         neighbours.push(Neighbour { vertex: edge.v(), id });
@@ -101,21 +117,19 @@ impl Phases {
             self.places.resize(id as usize + 1, place);
         }
         self.places[id as usize] = place;
-        self.wake(edge.u());
-        self.work += 1;
+        self.upkeep += 1;
     }
 
-    /// Removes `edge`, which has the id `id`. The caller takes it out of M.
+    /// Removes `edge`, which has the id `id`. The caller takes it out of M and wakes its left end.
     #[inline]
-    pub(crate) fn remove(&mut self, id: EdgeId, edge: Edge) {
+    pub(crate) fn unlink(&mut self, id: EdgeId, edge: Edge) {
         let neighbours = &mut self.neighbours[edge.u() as usize];
         let place = self.places[id as usize];
         neighbours.swap_remove(place.1 as usize);
         if let Some(moved) = neighbours.get(place.1 as usize) {
             self.places[moved.id as usize] = place;
         }
-        self.wake(edge.u());
-        self.work += 1;
+        self.upkeep += 1;
     }
 
     /// Notes that the left vertex `vertex` may have become free.
@@ -123,6 +137,26 @@ impl Phases {
     pub(crate) fn wake(&mut self, vertex: Vertex) {
         if !std::mem::replace(&mut self.is_root[vertex as usize], true) {
             self.roots.push(vertex);
+        }
+    }
+
+    /// Leaves the current roots out of later searches, each until it is woken.
+    pub(crate) fn rest(&mut self) {
+        self.work += self.roots.len() as u64;
+        for root in self.roots.drain(..) {
+            self.is_root[root as usize] = false;
+            if !std::mem::replace(&mut self.is_resting[root as usize], true) {
+                self.resting.push(root);
+            }
+        }
+    }
+
+    /// Wakes every resting vertex.
+    pub(crate) fn wake_resting(&mut self) {
+        while let Some(vertex) = self.resting.pop() {
+            self.is_resting[vertex as usize] = false;
+            self.wake(vertex);
+            self.work += 1;
         }
     }
 

@@ -1,8 +1,9 @@
 //! Every algorithm by name, with what it solves and which adversaries it withstands.
 
 use crate::hopcroft_karp::HopcroftKarp;
+use crate::lazy::Lazy;
 use crate::static_rounding::PeriodicStatic;
-use crate::{Config, DynamicMatching, Error, Hierarchical, Update};
+use crate::{Config, DynamicMatching, Error, Hierarchical, Hybrid, Update};
 use std::sync::Arc;
 
 /// The input that an algorithm takes.
@@ -151,6 +152,16 @@ fn bipartite_rounders() -> Vec<Algorithm> {
             "hierarchical",
             "Algorithm 2 with the paper's counters",
             Hierarchical::new,
+        ),
+        Algorithm::rounder(
+            "lazy",
+            "the hierarchy, rebuilt only as far as the measured deficit demands",
+            Lazy::new,
+        ),
+        Algorithm::rounder(
+            "hybrid",
+            "augmenting paths paid from a credit, with the hierarchy behind them",
+            Hybrid::new,
         ),
         Algorithm::rounder(
             "hopcroft_karp",
