@@ -173,7 +173,12 @@ fn bipartite_rounders() -> Vec<Algorithm> {
 
 /// Every algorithm.
 pub fn all() -> Vec<Algorithm> {
-    bipartite_rounders()
+    let mut all = bipartite_rounders();
+    for relaxation in crate::Relaxation::ALL {
+        all.extend(bipartite_rounders().iter().map(|rounder| relaxation.with(rounder)));
+    }
+    all.extend(crate::matchers::algorithms());
+    all
 }
 
 /// The algorithm called `name`.

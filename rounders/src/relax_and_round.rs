@@ -11,7 +11,7 @@ use rand_pcg::Pcg64Mcg;
 ///
 /// The rounder is initialized anew at each phase, and within a phase it gets the changes to x.
 /// If ‖x‖ ≥ αμ and the rounder runs at ε, then |M| ≥ (1 − ε)αμ. The time is that of `F`, plus an
-/// init of the rounder for each phase and an update for each change. `Relaxation::with` divides
+/// init of the rounder for each phase and an update for each change. [`crate::Relaxation`] divides
 /// a single ε between the two.
 pub struct RelaxAndRound<F> {
     fractional: F,

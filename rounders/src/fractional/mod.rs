@@ -4,12 +4,19 @@
 //! of the published bounds it inherits.
 
 mod buckets;
+mod congestion;
+mod entropy;
+mod flow;
 mod ladder;
 mod levels;
 #[cfg(test)]
 mod levels_tests;
+mod robust;
+#[cfg(test)]
+mod robust_tests;
 
 pub use levels::Levels;
+pub use robust::Robust;
 
 use crate::{Counter, Edge, Error, Update, Weight};
 

@@ -1,0 +1,159 @@
+//! Maximum matchings, kept by repairing Edmonds' forest.
+
+use crate::edmonds::Forest;
+use crate::graph::{Adjacency, Graph};
+use crate::phases::{Goal, Phases};
+use crate::{Config, DynamicMatching, Edge, Error, Matching, Update, Vertex};
+
+/// A maximum matching in any graph, brought up to date whenever it is read.
+///
+/// It keeps the alternating forest that proves M maximum. An update costs O(1) unless it extends
+/// a tree or takes an edge from one, and then a read regrows only the trees concerned: near-linear
+/// time at worst. After many unread updates a read takes O(m√n) time in a bipartite graph, by
+/// Hopcroft–Karp, and near-linear time for each augmenting path in a general one.
+///
+/// ```
+/// use rounders::matchers::Exact;
+/// use rounders::{Config, DynamicMatching, Edge, Update};
+///
+/// // 0 ─ 1      A triangle has one matched edge, and a pendant edge at 2 makes it two.
+/// //  ╲ ╱
+/// //   2 ┄ 3
+/// let triangle = [(0, 2), (1, 2), (0, 1)].map(|(u, v)| Update::insert(Edge::new(u, v)));
+/// let mut exact = Exact::new(&Config::general(4, 0.5), &triangle)?;
+/// assert_eq!(exact.matching().len(), 1);
+/// exact.update(Update::insert(Edge::new(2, 3)))?;
+/// assert_eq!(exact.matching().len(), 2);
+/// # Ok::<(), rounders::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Exact {
+    graph: Graph,
+    matching: Matching,
+    forest: Forest,
+    /// The edges that have come or gone since M was last maximum.
+    unread: usize,
+    work: u64,
+}
+
+impl Exact {
+    /// Finds a maximum matching of `graph`.
+    pub fn new(config: &Config, graph: &[Update]) -> Result<Self, Error> {
+        let graph = Graph::new(config, graph)?;
+        let (matching, forest) = (Matching::new(config.n), Forest::new(config.n));
+        let mut exact = Self { work: 3 * graph.len() as u64, graph, matching, forest, unread: 0 };
+        exact.replant();
+        exact.settle();
+        Ok(exact)
+    }
+
+    /// A set A that proves M maximum by the Tutte–Berge formula: G − A has n − 2|M| + |A|
+    /// components of odd size.
+    pub fn barrier(&mut self) -> Vec<Vertex> {
+        self.settle();
+        self.forest.inner_vertices()
+    }
+
+    /// Makes an update, and says whether it changed the graph. M stays a matching.
+    #[inline]
+    fn apply(&mut self, update: Update) -> Result<bool, Error> {
+        let changed = self.graph.apply(update)?;
+        self.matching.clear_changes();
+        self.work += 3;
+        self.unread += usize::from(changed);
+        if changed && update.weight.is_zero() {
+            self.forest.delete(&mut self.matching, update.edge);
+        } else if changed {
+            self.forest.insert(&mut self.matching, update.edge);
+        }
+        Ok(changed)
+    }
+
+    #[inline]
+    fn settle(&mut self) {
+        let mostly_new = 4 * self.unread > self.graph.len() + self.graph.config().n as usize;
+        if mostly_new {
+            self.replant();
+        }
+        self.forest.grow(&self.graph, &mut self.matching, |_| false);
+        self.unread = 0;
+    }
+
+    /// Enlarges M in bulk, and starts the forest afresh.
+    fn replant(&mut self) {
+        let Config { n, left, .. } = *self.graph.config();
+        (0..n).for_each(|vertex| self.forest.fell(vertex));
+        if let Some(left) = left {
+            let edges_at = |u| self.graph.neighbours(u).iter().map(move |&v| Edge::new(u, v));
+            let mut phases = Phases::new(left);
+            phases.load((0..left).flat_map(edges_at));
+            phases.augment(&mut self.matching, Goal::MAXIMUM);
+            self.work += phases.work();
+        }
+        for vertex in (0..n).filter(|&vertex| self.matching.mate(vertex).is_none()) {
+            self.forest.plant(vertex);
+        }
+        self.work += u64::from(n);
+    }
+}
+
+impl DynamicMatching for Exact {
+    fn update(&mut self, update: Update) -> Result<(), Error> {
+        self.apply(update).map(drop)
+    }
+
+    fn matching(&mut self) -> &Matching {
+        self.settle();
+        &self.matching
+    }
+
+    fn work(&self) -> u64 {
+        self.work + self.forest.work()
+    }
+}
+
+/// Keeps |M| ≥ (1 − ε)μ in any graph by the lazy scheme of Gupta and Peng.
+///
+/// An insertion raises μ by at most 1, so a maximum matching is needed only after about εμ
+/// updates, and [`Exact`] finds it from the last one. It searches the whole graph, not their core
+/// subgraph, and so does not inherit their O(√m/ε²) time an update.
+#[derive(Clone, Debug)]
+pub struct PeriodicExact {
+    exact: Exact,
+    /// μ at the last recomputation, plus the insertions since.
+    most: usize,
+    recomputations: u64,
+}
+
+impl PeriodicExact {
+    /// Finds a maximum matching of `graph`.
+    pub fn new(config: &Config, graph: &[Update]) -> Result<Self, Error> {
+        let exact = Exact::new(config, graph)?;
+        Ok(Self { most: exact.matching.len(), exact, recomputations: 0 })
+    }
+}
+
+impl DynamicMatching for PeriodicExact {
+    fn update(&mut self, update: Update) -> Result<(), Error> {
+        let changed = self.exact.apply(update)?;
+        self.most += usize::from(changed && !update.weight.is_zero());
+        let shortfall = self.most - self.exact.matching.len();
+        if shortfall as f64 > self.exact.graph.config().epsilon * self.most as f64 {
+            self.most = self.exact.matching().len();
+            self.recomputations += 1;
+        }
+        Ok(())
+    }
+
+    fn matching(&mut self) -> &Matching {
+        &self.exact.matching
+    }
+
+    fn work(&self) -> u64 {
+        self.exact.work()
+    }
+
+    fn cycles(&self) -> u64 {
+        self.recomputations
+    }
+}
