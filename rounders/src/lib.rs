@@ -21,8 +21,11 @@
 //! # Ok::<(), rounders::Error>(())
 //! ```
 
+pub mod coarsening;
 mod config;
+mod constants;
 mod degree_split;
+mod earlier;
 mod edge;
 mod edmonds;
 mod error;
@@ -46,12 +49,14 @@ mod relax_and_round;
 mod relaxation;
 #[cfg(test)]
 mod rounding_tests;
+mod set_sampler;
 mod static_rounding;
 mod support;
 mod tolerance;
 mod top_level;
 mod vertex_set;
 mod weight;
+mod weight_classes;
 
 pub use config::{Config, MAX_VERTICES};
 pub use degree_split::DegreeSplit;
@@ -63,6 +68,7 @@ pub use interface::{Counter, DynamicMatching, StatePart};
 pub use matching::{Change, Matching, net_changes};
 pub use relax_and_round::RelaxAndRound;
 pub use relaxation::Relaxation;
+pub use set_sampler::SetSampler;
 pub use static_rounding::round;
 pub use support::{EdgeId, Reweighted, Support};
 pub use vertex_set::VertexSet;

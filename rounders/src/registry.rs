@@ -169,6 +169,10 @@ fn bipartite_rounders() -> Vec<Algorithm> {
             HopcroftKarp::new,
         ),
     ]
+    .into_iter()
+    .chain(crate::coarsening::algorithms())
+    .chain(crate::earlier::algorithms())
+    .collect()
 }
 
 /// Every algorithm.
