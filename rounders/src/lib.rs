@@ -30,6 +30,7 @@ mod edge;
 mod edmonds;
 mod error;
 pub mod fractional;
+pub mod general;
 mod graph;
 #[cfg(test)]
 mod graph_oracle;

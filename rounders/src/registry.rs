@@ -181,6 +181,7 @@ pub fn all() -> Vec<Algorithm> {
     for relaxation in crate::Relaxation::ALL {
         all.extend(bipartite_rounders().iter().map(|rounder| relaxation.with(rounder)));
     }
+    all.extend(crate::general::algorithms());
     all.extend(crate::matchers::algorithms());
     all
 }

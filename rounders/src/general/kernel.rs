@@ -1,0 +1,240 @@
+//! A sparse subgraph from two stages of coarsening (Lemmas 6.7 to 6.10).
+
+use crate::coarsening::{Method, Stage};
+use crate::constants::positive_units;
+use crate::graph::Adjacency;
+use crate::hierarchy::Hierarchy;
+use crate::id_set::IdSet;
+use crate::{Config, Counter, Edge, Error, Reweighted, StatePart, Support, Update, Vertex, Weight};
+
+const VALID: &str = "the first stage passes on only valid edges of at least its δ";
+
+/// A new snapshot is due once the last misses this many times what a new one may.
+const DRIFT: f64 = 1.5;
+
+/// The support of a coarsening of x to δ = 2⁻ᵏ, which has degree O(1/δ).
+///
+/// Edges of at least δ are *wide* and go straight in. The others pass through the first stage,
+/// and then through Algorithm 2 down to level k. The subgraph is brought up to date by
+/// [`Kernel::read`], and until then Algorithm 2's updates wait.
+#[derive(Debug)]
+pub(super) struct Kernel {
+    first: Stage,
+    two_stages: bool,
+    second: Hierarchy,
+    /// δ, in units.
+    delta: u64,
+    wide: IdSet,
+    /// The updates that wait for the second stage; `None` once its init is the cheaper way.
+    waiting: Option<Vec<Update>>,
+    eager: bool,
+    edges: Vec<Edge>,
+    vertices: Vec<Vertex>,
+    neighbours: Vec<Vec<Vertex>>,
+    coarsened: bool,
+    /// The most edges at one vertex that the subgraph has had.
+    degree: usize,
+    second_inits: u64,
+    work: u64,
+}
+
+impl Kernel {
+    /// `default_delta` is rounded down to a power of two. With no `method`, Algorithm 2 is alone.
+    pub(super) fn new(
+        x: Support,
+        method: Option<Method>,
+        default_delta: f64,
+    ) -> Result<Self, Error> {
+        let config = x.config().clone();
+        let delta = 1 << positive_units(config.fraction("kernel_delta", default_delta)?).ilog2();
+        let first_delta = method.map_or(Ok(0.0), |method| method.first_delta(&config))?;
+        // The first stage's weights are below twice its δ, so none of them counts as wide.
+        let first_delta = first_delta.min(Weight::mass(delta) / 2.0);
+        let first = Stage::new(x, method, first_delta, config.epsilon / 4.0)?;
+        let mut kernel = Self {
+            second: second_stage(&first, delta),
+            first,
+            two_stages: method.is_some(),
+            delta,
+            wide: IdSet::default(),
+            waiting: None,
+            eager: config.switch("eager")?,
+            edges: Vec::new(),
+            vertices: Vec::new(),
+            neighbours: vec![Vec::new(); config.n as usize],
+            coarsened: false,
+            degree: 0,
+            second_inits: 0,
+            work: 0,
+        };
+        kernel.find_wide();
+        kernel.renew();
+        Ok(kernel)
+    }
+
+    fn find_wide(&mut self) {
+        let x = self.first.x();
+        self.wide.clear();
+        for id in x.ids().filter(|&id| x.slots()[id as usize].weight.units() >= self.delta) {
+            self.wide.toggle(id);
+        }
+        self.work += x.len() as u64;
+    }
+
+    /// Sets one weight of x, or refuses and changes nothing.
+    #[inline]
+    pub(super) fn update(&mut self, update: Update) -> Result<(), Error> {
+        let Some(Reweighted { id, old }) = self.first.update(update)? else { return Ok(()) };
+        let is_wide = |weight: Weight| weight.units() >= self.delta;
+        if is_wide(old) != is_wide(update.weight) {
+            self.wide.toggle(id);
+        }
+        let Some(waiting) = &mut self.waiting else { return Ok(()) };
+        if [old, update.weight].iter().all(|&weight| weight.is_zero() || is_wide(weight)) {
+            return Ok(());
+        }
+        let narrow = |&change: &Update| match is_wide(change.weight) {
+            true => Update::delete(change.edge),
+            false => change,
+        };
+        waiting.extend(self.first.changes().iter().map(narrow));
+        self.work += self.first.changes().len() as u64;
+        // An update costs Algorithm 2 about as much as its init does on L²/ε edges.
+        let levels = self.second.levels.depth() as f64;
+        let per_update = levels * levels / self.second.support().config().epsilon;
+        if self.eager {
+            waiting.drain(..).for_each(|change| _ = self.second.update(change).expect(VALID));
+        } else if waiting.len() as f64 * per_update > self.first.len() as f64 {
+            self.waiting = None;
+        }
+        Ok(())
+    }
+
+    /// Makes the next subgraph come from a new snapshot.
+    pub(super) fn renew(&mut self) {
+        self.first.discard();
+        self.first.retake();
+        self.waiting = None;
+    }
+
+    /// Halves δ, in O(n + |supp(x)|) time.
+    pub(super) fn refine(&mut self) {
+        self.delta = (self.delta / 2).max(1);
+        self.first.lower_delta(self.first.delta() / 2);
+        self.find_wide();
+        self.renew();
+        self.replace_second();
+    }
+
+    fn replace_second(&mut self) {
+        let new = second_stage(&self.first, self.delta);
+        self.work += std::mem::replace(&mut self.second, new).work();
+    }
+
+    fn catch_up(&mut self) {
+        if !self.first.misses_at_most(DRIFT) {
+            self.first.retake();
+            self.waiting = None;
+        }
+        if let Some(waiting) = &mut self.waiting {
+            return waiting
+                .drain(..)
+                .for_each(|change| _ = self.second.update(change).expect(VALID));
+        }
+        if self.second.support().config().x_min != Some(least_weight(&self.first)) {
+            self.replace_second();
+        }
+        let narrow = self.first.entries().filter(|entry| entry.weight.units() < self.delta);
+        self.second.reinit(&narrow.collect::<Vec<_>>()).expect(VALID);
+        self.work += self.first.len() as u64;
+        self.waiting = Some(Vec::new());
+        self.second_inits += 1;
+    }
+
+    /// Brings the subgraph up to date.
+    pub(super) fn read(&mut self) {
+        self.catch_up();
+        let x = self.first.x();
+        self.edges.clear();
+        self.edges.extend(self.wide.iter().map(|id| x.slots()[id as usize].edge));
+        self.second.read(level_of(self.delta), |edge, _| self.edges.push(edge));
+        self.vertices.drain(..).for_each(|vertex| self.neighbours[vertex as usize].clear());
+        for (edge, end) in self.edges.iter().flat_map(|edge| edge.ends().map(|end| (edge, end))) {
+            let neighbours = &mut self.neighbours[end as usize];
+            self.vertices.extend(neighbours.is_empty().then_some(end));
+            neighbours.push(edge.other(end));
+            self.degree = self.degree.max(neighbours.len());
+        }
+        self.work += (self.edges.len() + self.vertices.len()) as u64;
+        self.coarsened |= match self.two_stages {
+            true => self.first.coarsens(),
+            false => self.second.support().norm() > x.norm() / 2,
+        };
+    }
+
+    /// The subgraph's edges, as last read.
+    pub(super) fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// The vertices that those edges touch.
+    pub(super) fn vertices(&self) -> &[Vertex] {
+        &self.vertices
+    }
+
+    #[inline]
+    pub(super) fn x(&self) -> &Support {
+        self.first.x()
+    }
+
+    pub(super) fn delta(&self) -> Weight {
+        Weight::from_units(self.delta)
+    }
+
+    pub(super) fn work(&self) -> u64 {
+        self.work + self.first.work() + self.second.work()
+    }
+
+    pub(super) fn counters(&self) -> Vec<Counter> {
+        let mut counters = if self.two_stages { self.first.counters() } else { Vec::new() };
+        counters.extend([
+            Counter::Gauge("kernel_delta", self.delta().to_f64()),
+            Counter::Gauge("kernel_degree", self.degree as f64),
+            Counter::Gauge("coarsened", f64::from(self.coarsened)),
+            Counter::Total("second_stage_inits", self.second_inits),
+        ]);
+        counters
+    }
+
+    pub(super) fn inspect(&self, part: StatePart, pick: u64) -> Option<Edge> {
+        let edge = match part {
+            StatePart::DeepestLevel => self.second.deepest_edge(pick),
+            _ => self.first.inspect(part, pick),
+        };
+        edge.filter(|&edge| self.x().find(edge).is_some())
+    }
+}
+
+impl Adjacency for Kernel {
+    #[inline]
+    fn neighbours(&self, vertex: Vertex) -> &[Vertex] {
+        &self.neighbours[vertex as usize]
+    }
+}
+
+/// The k for which `delta` units are 2⁻ᵏ.
+fn level_of(delta: u64) -> usize {
+    (Weight::FRACTION_BITS - delta.ilog2()) as usize
+}
+
+/// The least weight that `first` passes on.
+fn least_weight(first: &Stage) -> Weight {
+    first.x().config().x_min.unwrap_or_default().max(Weight::from_units(first.delta()))
+}
+
+fn second_stage(first: &Stage, delta: u64) -> Hierarchy {
+    let config = first.x().config();
+    let epsilon = (config.epsilon / 8.0).max(f64::MIN_POSITIVE);
+    let config = Config { epsilon, x_min: Some(least_weight(first)), ..config.clone() };
+    Hierarchy::coarsener(&config, level_of(delta)).expect("the first stage took this config")
+}

@@ -1,0 +1,127 @@
+//! Rounding restricted fractional matchings (Theorem 6.15).
+
+use super::kernel::Kernel;
+use crate::coarsening::Method;
+use crate::edmonds::Forest;
+use crate::tolerance::Tolerance;
+use crate::{
+    Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, Support, Update, Weight,
+};
+
+/// How often the kernel may fall short before δ is halved.
+const TRIES: u32 = 3;
+
+/// Rounds a fractional matching in any graph, if each weight is 1 or at most ε/8 (Theorem 6.15).
+///
+/// It keeps |M| ≥ (1 − ε)‖x‖. Edges of weight 1 go straight into M. Whenever M gets too small it
+/// is grown to a maximum matching of a kernel of O(‖x‖/ε) edges, which happens once in Ω(ε‖x‖)
+/// updates. The theorem's update time is O(ε⁻³) plus the coarsener's.
+///
+/// ```
+/// use rounders::general::RestrictedRounder;
+/// use rounders::{Config, DynamicMatching, Edge, Update, Weight};
+///
+/// // K₃₃ at weight 1/32 has ‖x‖ = 16.5, and no matching of more than 16 edges.
+/// let weight = Weight::new(1.0 / 32.0)?;
+/// let clique = (0..33).flat_map(|u| (0..u).map(move |v| Update::new(Edge::new(u, v), weight)));
+/// let x: Vec<Update> = clique.collect();
+/// let mut rounder = RestrictedRounder::new(&Config::general(33, 0.25), &x, None)?;
+/// assert_eq!(rounder.matching().len(), 16);
+/// # Ok::<(), rounders::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct RestrictedRounder {
+    kernel: Kernel,
+    forest: Forest,
+    matching: Matching,
+    tolerance: Tolerance,
+    /// ε/8.
+    limit: Weight,
+    phases: u64,
+}
+
+fn check_restricted(weight: Weight, limit: Weight) -> Result<(), Error> {
+    if weight > limit && weight != Weight::ONE {
+        return Err(Error::NotRestricted { weight: weight.to_f64(), limit: limit.to_f64() });
+    }
+    Ok(())
+}
+
+impl RestrictedRounder {
+    /// Rounds `x` in a kernel made by Algorithm 2, after `method` if there is one.
+    pub fn new(config: &Config, x: &[Update], method: Option<Method>) -> Result<Self, Error> {
+        let x = Support::new(config, x)?;
+        let limit = Weight::new(config.epsilon / 8.0)?;
+        x.entries().try_for_each(|entry| check_restricted(entry.weight, limit))?;
+        let mut rounder = Self {
+            kernel: Kernel::new(x, method, config.epsilon / 16.0)?,
+            forest: Forest::new(config.n),
+            matching: Matching::new(config.n),
+            tolerance: Tolerance::new(config.epsilon),
+            limit,
+            phases: 0,
+        };
+        rounder.repair();
+        rounder.keep_non_empty();
+        Ok(rounder)
+    }
+
+    /// Grows M to (1 − 3ε/4)‖x‖ or more. The whole support holds ‖x‖/(1 + ε/8), so this ends.
+    fn repair(&mut self) {
+        self.phases += 1;
+        let enough =
+            Tolerance::new(self.kernel.x().config().epsilon * 0.75).required(self.kernel.x());
+        for attempt in 1.. {
+            self.kernel.read();
+            self.forest.cover(&self.kernel, &mut self.matching, self.kernel.vertices(), |_| false);
+            if self.matching.len().max(1) >= enough {
+                break;
+            }
+            if attempt % TRIES == 0 { self.kernel.refine() } else { self.kernel.renew() }
+        }
+    }
+
+    fn keep_non_empty(&mut self) {
+        if self.matching.is_empty() {
+            self.kernel.x().any().into_iter().for_each(|edge| self.matching.add(edge));
+        }
+    }
+}
+
+impl DynamicMatching for RestrictedRounder {
+    fn update(&mut self, update: Update) -> Result<(), Error> {
+        check_restricted(update.weight, self.limit)?;
+        self.kernel.update(update)?;
+        self.matching.clear_changes();
+        match update.weight {
+            Weight::ZERO => drop(self.matching.remove(update.edge)),
+            Weight::ONE => self.matching.force(update.edge, |_| ()),
+            _ => {}
+        }
+        if self.matching.len().max(1) < self.tolerance.required(self.kernel.x()) {
+            self.repair();
+        }
+        self.keep_non_empty();
+        Ok(())
+    }
+
+    fn matching(&mut self) -> &Matching {
+        &self.matching
+    }
+
+    fn work(&self) -> u64 {
+        self.kernel.work() + self.forest.work()
+    }
+
+    fn cycles(&self) -> u64 {
+        self.phases - 1
+    }
+
+    fn counters(&self) -> Vec<Counter> {
+        [self.kernel.counters(), vec![Counter::Total("phases", self.phases)]].concat()
+    }
+
+    fn inspect(&self, part: StatePart, pick: u64) -> Option<Edge> {
+        self.kernel.inspect(part, pick)
+    }
+}
