@@ -1,7 +1,8 @@
 //! What a scenario asserts about its results.
 
+use crate::axis::span;
 use crate::formula::Formula;
-use crate::store::Record;
+use crate::store::{Record, Results, Status};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -25,6 +26,19 @@ pub(crate) struct Claim {
     pub expected_of: BTreeMap<String, Vec<Verdict>>,
 }
 
+impl Claim {
+    /// The formulas that its verdict depends on.
+    pub(super) fn formulas(&self) -> Vec<&Formula> {
+        let mut all = match &self.test {
+            Test::Guarantee => Vec::new(),
+            Test::Explicit(bound) => vec![&bound.metric, &bound.limit],
+            Test::Growth { bound, axis, .. } => vec![&bound.metric, &bound.limit, axis],
+        };
+        all.extend(self.scope.conditions.iter().flat_map(|c| [&c.left, &c.right]));
+        all
+    }
+}
+
 /// The cells that a claim speaks of. An empty list excludes nothing.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Scope {
@@ -32,6 +46,32 @@ pub(crate) struct Scope {
     pub adversaries: Vec<String>,
     pub algorithms: Vec<String>,
     pub conditions: Vec<Condition>,
+}
+
+impl Scope {
+    /// The cells of its sweeps, adversaries and algorithms, whether or not they meet its conditions.
+    pub(crate) fn cells<'a>(&self, results: &'a Results) -> Vec<&'a Record> {
+        let lists = |names: &[String], name| names.is_empty() || names.contains(name);
+        let faces = |label: &str| {
+            self.adversaries.is_empty()
+                || self.adversaries.iter().any(|name| Self::names_adversary(name, label))
+        };
+        (results.records.iter())
+            .filter(|cell| lists(&self.sweeps, &cell.sweep) && faces(&cell.adversary))
+            .filter(|cell| lists(&self.algorithms, &cell.algorithm))
+            .collect()
+    }
+
+    /// Whether `name` is an adversary's whole label, or the kind with which the label begins.
+    pub(crate) fn names_adversary(name: &str, label: &str) -> bool {
+        name == label || label.split(|c: char| !c.is_alphanumeric() && c != '_').next() == Some(name)
+    }
+
+    /// Whether the cell meets the conditions. A failed cell may lack the columns to tell; it is
+    /// kept, so that its failure is not overlooked.
+    pub(crate) fn admits(&self, cell: &Record) -> bool {
+        self.conditions.iter().all(|c| c.holds(cell).unwrap_or(cell.status != Status::Ok))
+    }
 }
 
 /// How a claim is checked.
@@ -52,6 +92,31 @@ pub(crate) struct Bound {
     pub metric: Formula,
     pub side: Side,
     pub limit: Formula,
+}
+
+impl Bound {
+    /// The metric and the limit in one cell.
+    pub(super) fn sides(&self, cell: &Record) -> Option<(f64, f64)> {
+        cell.value_of(&self.metric).zip(cell.value_of(&self.limit))
+    }
+
+    /// metric/limit, where the limit is positive.
+    pub(crate) fn ratio(&self, cell: &Record) -> Option<f64> {
+        self.sides(cell).filter(|sides| sides.1 > 0.0).map(|(metric, limit)| metric / limit)
+    }
+
+    /// The best factor on the limit with which the bound holds in all of `cells`.
+    pub(super) fn constant(&self, cells: &[&Record]) -> Option<f64> {
+        let (least, most) = span(cells.iter().filter_map(|cell| self.ratio(cell)))?;
+        Some(if self.side == Side::Upper { most } else { least })
+    }
+}
+
+impl Record {
+    /// A formula over this cell's columns.
+    pub(crate) fn value_of(&self, formula: &Formula) -> Option<f64> {
+        formula.eval(&|name| self.figure(name))
+    }
 }
 
 /// Whether a bound is a ceiling or a floor.
@@ -118,14 +183,8 @@ impl Condition {
         Ok(Self { left: Formula::parse(left)?, relation, right: Formula::parse(right)? })
     }
 
-    /// Whether the cell meets it. A cell that lacks one of its columns does not.
-    pub(crate) fn holds(&self, record: &Record) -> bool {
-        let [left, right] = self.sides().map(|side| side.eval(&|name| record.figure(name)));
-        left.zip(right).is_some_and(|(left, right)| RELATIONS[self.relation].1(&left, &right))
-    }
-
-    pub(crate) fn sides(&self) -> [&Formula; 2] {
-        [&self.left, &self.right]
+    fn holds(&self, cell: &Record) -> Option<bool> {
+        Some(RELATIONS[self.relation].1(&cell.value_of(&self.left)?, &cell.value_of(&self.right)?))
     }
 }
 

@@ -1,0 +1,64 @@
+//! Says where curves cross, or that they do not.
+
+use crate::notation::parameter;
+use crate::report::chart::Series;
+
+/// Compares each series with `hierarchical`, or else with the first. All pairs would be too many
+/// to read.
+pub(super) fn describe(series: &[Series], axis: &str) -> Option<String> {
+    let base = series.iter().find(|series| series.label == "hierarchical").or(series.first())?;
+    let (mut crossing, mut below, mut above, mut equal) = (vec![], vec![], vec![], vec![]);
+    for other in series.iter().filter(|other| other.label != base.label) {
+        let shared = shared_points(other, base);
+        let apart: Vec<(f64, bool)> =
+            shared.iter().filter(|p| p.1 != p.2).map(|&(x, own, base)| (x, own < base)).collect();
+        let turns: Vec<String> = (apart.windows(2).filter(|pair| pair[0].1 != pair[1].1))
+            .map(|pair| {
+                let way = if pair[1].1 { "falls below" } else { "rises above" };
+                format!("{way} it between {axis} = {} and {}", parameter(pair[0].0), parameter(pair[1].0))
+            })
+            .collect();
+        match apart.first() {
+            _ if shared.len() < 2 => {}
+            _ if !turns.is_empty() => crossing.push(format!("{} {}", other.label, turns.join(" and "))),
+            Some((_, true)) => below.push(other.label.as_str()),
+            Some((_, false)) => above.push(other.label.as_str()),
+            None => equal.push(other.label.as_str()),
+        }
+    }
+    let sides = [("below it", below), ("above it", above), ("equal to it", equal)];
+    let sides: Vec<String> = (sides.iter().filter(|side| !side.1.is_empty()))
+        .map(|(side, labels)| format!("{} {side}", labels.join(", ")))
+        .collect();
+    if !sides.is_empty() {
+        crossing.push(format!("no crossing in the range tried for {}", sides.join(", nor for ")));
+    }
+    (!crossing.is_empty()).then(|| format!("Against {}: {}.", base.label, crossing.join("; ")))
+}
+
+/// Each x at which both have a value, with the two values.
+fn shared_points(one: &Series, other: &Series) -> Vec<(f64, f64, f64)> {
+    let other_at = |x: f64| other.dots.iter().filter(|dot| dot.x == x).find_map(|dot| dot.y);
+    one.dots.iter().filter_map(|dot| Some((dot.x, dot.y?, other_at(dot.x)?))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::chart::{Dot, Palette};
+
+    #[test]
+    fn names_the_crossing_and_its_absence() {
+        let series = |(label, ys): (&str, [f64; 3])| Series {
+            label: label.to_owned(),
+            style: Palette::new([label]).style(label),
+            dots: [8.0, 16.0, 32.0].into_iter().zip(ys).map(|(x, y)| Dot::plain(x, y)).collect(),
+        };
+        let all = [("flat", [3.0; 3]), ("hierarchical", [1.0, 2.0, 4.0]), ("slow", [9.0; 3])];
+        assert_eq!(
+            describe(&all.map(series), "n").unwrap(),
+            "Against hierarchical: flat falls below it between n = 16 and 32; \
+             no crossing in the range tried for slow above it."
+        );
+    }
+}

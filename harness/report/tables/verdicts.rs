@@ -1,0 +1,100 @@
+//! The table with which a report opens.
+
+use super::{Entry, Form, Kind, Table};
+use crate::axis::{from_to, group_by, span};
+use crate::claims::{Judgement, Side, Test, Verdict};
+use crate::notation::{self, counted, exponent, number};
+
+/// With more algorithms than this, those of one verdict share a row.
+const MOST_SINGLE_ROWS: usize = 4;
+
+/// One claim's judgements, and the anchor of its figure.
+pub(in crate::report) struct Judged<'a> {
+    pub judgements: Vec<&'a Judgement>,
+    pub anchor: String,
+}
+
+/// The table of the controls, or of the other claims.
+pub(in crate::report) fn verdicts(claims: &[Judged], controls: bool) -> Option<Table> {
+    let chosen = claims.iter().filter(|judged| judged.judgements[0].claim.control == controls);
+    let (name, title, note) = if controls {
+        ("controls", "Controls", "False on purpose. Each must come out violated, or the check could not fail.")
+    } else {
+        let note = "An exponent is a slope on log axes, with its 95 % interval. The verdict rests on the \
+                    drift, the exponent of metric/bound, which is 0 where the bound is tight. The drift of \
+                    time is shown beside it, and c is the hidden constant.";
+        ("verdicts", "Claims", note)
+    };
+    let header = ["statement", "bound", "measured", "verdict", "figure"];
+    Some(Table::new(name, title, &header, chosen.flat_map(rows).collect())?.noted(note).shown_as(Form::Prose))
+}
+
+fn rows(Judged { judgements, anchor }: &Judged) -> Vec<Vec<Entry>> {
+    let claim = &judgements[0].claim;
+    let apart = judgements.len() <= MOST_SINGLE_ROWS;
+    let groups = group_by(judgements, |j| (apart.then_some(&j.algorithm), j.finding.verdict.word(), j.as_expected()));
+    let mut rows: Vec<Vec<Entry>> = (groups.iter())
+        .map(|alike| vec![Entry::default(), Entry::default(), measured(alike), verdict(alike[0]), Entry::default()])
+        .collect();
+    let heading = if claim.source.is_empty() { &claim.name } else { &claim.source };
+    rows[0][0] = Entry::new(heading).with(&claim.statement);
+    rows[0][1] = claim.scope.conditions.iter().fold(bound(&claim.test), |e, c| e.with(format!("where {c}")));
+    rows[0][4] = Entry { link: Some(anchor.clone()), ..Entry::new(&claim.name) };
+    rows
+}
+
+fn bound(test: &Test) -> Entry {
+    let relation = |side| if side == Side::Upper { "≤" } else { "≥" };
+    match test {
+        Test::Guarantee => Entry::new("the guarantee holds"),
+        Test::Explicit(bound) => {
+            let [metric, limit] = [&bound.metric, &bound.limit].map(notation::formula);
+            Entry::new(format!("{metric} {} {limit}", relation(bound.side))).with("in every cell")
+        }
+        Test::Growth { bound, axis, .. } => {
+            let factor = format!("·{}", notation::factor(&bound.limit));
+            let factor = if factor == "·1" { "" } else { &factor };
+            Entry::new(format!("{} {} c{factor}", notation::formula(&bound.metric), relation(bound.side)))
+                .with(format!("along {}", notation::formula(axis)))
+        }
+    }
+}
+
+fn measured(alike: &[&Judgement]) -> Entry {
+    let findings = || alike.iter().map(|judgement| &judgement.finding);
+    let Judgement { claim, finding, .. } = alike[0];
+    let names: Vec<&str> = alike.iter().map(|judgement| judgement.algorithm.as_str()).collect();
+    let constants = span(findings().filter_map(|finding| finding.constant));
+    let constants = constants.map(|(least, most)| from_to(least, most, number)).unwrap_or_default();
+    let drifts = span(findings().filter_map(|finding| Some(finding.growth?.excess.value)));
+    let cells = counted(findings().map(|finding| finding.cells).sum(), "cell");
+    let entry = Entry::new(names.join(", "));
+    let entry = match (alike, finding.growth, drifts) {
+        ([_], Some(growth), _) => {
+            let time = growth.time_excess.map(|time| format!("; of time {time}")).unwrap_or_default();
+            (entry.with(format!("exponent {}; c = {constants}", growth.metric)))
+                .with(format!("drift {}{time}", growth.excess))
+        }
+        ([_], None, _) => entry.with(&finding.why),
+        (_, _, Some((least, most))) => {
+            entry.with(format!("drift {}; c = {constants}", from_to(least, most, exponent)))
+        }
+        _ if matches!(claim.test, Test::Explicit(_)) && !constants.is_empty() => {
+            entry.with(format!("at worst {constants} times the bound"))
+        }
+        _ => entry,
+    };
+    entry.with(if finding.range.is_empty() { cells } else { format!("{}; {cells}", finding.range) })
+}
+
+fn verdict(judgement: &Judgement) -> Entry {
+    let Judgement { claim, finding, .. } = judgement;
+    let kind = match finding.verdict {
+        _ if !judgement.as_expected() => Kind::Bad,
+        Verdict::Inconclusive => Kind::Unsure,
+        Verdict::Violated if !claim.control => Kind::Bad,
+        _ => Kind::Good,
+    };
+    let entry = Entry::of_kind(kind, finding.verdict.word());
+    if judgement.as_expected() { entry } else { entry.with(format!("expected: {}", judgement.expected_words())) }
+}
