@@ -5,4 +5,6 @@ mod claims;
 mod formula;
 mod notation;
 mod report;
+#[cfg(test)]
+mod synthetic;
 mod store;

@@ -52,19 +52,22 @@ impl Scope {
     /// The cells of its sweeps, adversaries and algorithms, whether or not they meet its conditions.
     pub(crate) fn cells<'a>(&self, results: &'a Results) -> Vec<&'a Record> {
         let lists = |names: &[String], name| names.is_empty() || names.contains(name);
-        let faces = |label: &str| {
-            self.adversaries.is_empty()
-                || self.adversaries.iter().any(|name| Self::names_adversary(name, label))
-        };
         (results.records.iter())
-            .filter(|cell| lists(&self.sweeps, &cell.sweep) && faces(&cell.adversary))
+            .filter(|cell| {
+                lists(&self.sweeps, &cell.sweep) && self.covers_adversary(&cell.adversary)
+            })
             .filter(|cell| lists(&self.algorithms, &cell.algorithm))
             .collect()
     }
 
-    /// Whether `name` is an adversary's whole label, or the kind with which the label begins.
-    pub(crate) fn names_adversary(name: &str, label: &str) -> bool {
-        name == label || label.split(|c: char| !c.is_alphanumeric() && c != '_').next() == Some(name)
+    pub(crate) fn covers_adversary(&self, label: &str) -> bool {
+        let names_it = |name: &String| name == label || name == Self::adversary_kind(label);
+        self.adversaries.is_empty() || self.adversaries.iter().any(names_it)
+    }
+
+    /// An adversary's label without its options.
+    pub(crate) fn adversary_kind(label: &str) -> &str {
+        label.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or(label)
     }
 
     /// Whether the cell meets the conditions. A failed cell may lack the columns to tell; it is

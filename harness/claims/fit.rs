@@ -143,7 +143,9 @@ mod tests {
             let level = at.powf(excess) * (1.0 + lower_order / at) * noise(&mut rng, 0.08);
             Point { at, values: (0..seeds).map(|_| level * noise(&mut rng, seed_noise)).collect() }
         };
-        (0..TRIALS).map(|_| fit(&(0..points).map(&mut point).collect::<Vec<_>>()).unwrap()).collect()
+        (0..TRIALS)
+            .map(|_| fit(&(0..points).map(&mut point).collect::<Vec<_>>()).unwrap())
+            .collect()
     }
 
     fn share(fits: &[Estimate], tolerance: f64, verdict: Verdict) -> f64 {
@@ -160,7 +162,8 @@ mod tests {
                 [false_alarms, share(exceeded, tolerance, Verdict::Consistent)]
             })
         };
-        let acceptable = |&tolerance: &f64| errors(tolerance).as_flattened().iter().all(|&e| e <= 0.05);
+        let acceptable =
+            |&tolerance: &f64| errors(tolerance).as_flattened().iter().all(|&e| e <= 0.05);
         let strictest = (0..10).map(|step| f64::from(step) / 20.0).find(acceptable);
         println!("[false violated, false consistent] by design: {:?}", errors(DEFAULT_TOLERANCE));
         assert_eq!(strictest, Some(DEFAULT_TOLERANCE));

@@ -30,7 +30,8 @@ impl Question<'_> {
             finding.why += &format!(" That is the worst of {fitted} curves.");
         }
         if fitted < curves.len() {
-            finding.why += &format!(" Too short to fit: {}.", counted(curves.len() - fitted, "curve"));
+            finding.why +=
+                &format!(" Too short to fit: {}.", counted(curves.len() - fitted, "curve"));
         }
         Finding { cells: cells.len(), constant: self.bound.constant(cells), ..finding }
     }
@@ -52,7 +53,9 @@ impl Question<'_> {
         };
         let ratios = points(&|cell| self.bound.ratio(cell));
         let finding = self.of_zeros(&ratios).or_else(|| {
-            let time = |cell: &Record| Some(cell.value_of(self.time.as_ref()?)? / self.bound.sides(cell)?.1);
+            let time = |cell: &Record| {
+                Some(cell.value_of(self.time.as_ref()?)? / self.bound.sides(cell)?.1)
+            };
             let metric = fit(&points(&|cell| cell.value_of(&self.bound.metric)))?;
             let growth = Growth { metric, excess: fit(&ratios)?, time_excess: fit(&points(&time)) };
             let mut finding = self.of_fit(growth);
@@ -160,7 +163,8 @@ pub(crate) fn curves<'a>(
             single_points.extend(family);
         }
     }
-    let key = |cell: &'a Record| (&cell.adversary, place(cell, &Axis::varied_around(cell, manifest)));
+    let key =
+        |cell: &'a Record| (&cell.adversary, place(cell, &Axis::varied_around(cell, manifest)));
     curves.extend(group_by(&single_points, key));
     curves
 }

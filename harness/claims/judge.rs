@@ -104,7 +104,8 @@ fn bounded(bound: &Bound, cells: &[&Record], check: impl Fn(&[&Record]) -> Findi
     };
     if usable.len() < ok.len() {
         let (metric, limit, count) = (&bound.metric, &bound.limit, ok.len() - usable.len());
-        finding.doubt(&format!("`{metric}` or `{limit}` has no value in {}.", counted(count, "cell")));
+        finding
+            .doubt(&format!("`{metric}` or `{limit}` has no value in {}.", counted(count, "cell")));
     }
     // The cells that run out of time are just those that would have broken a ceiling.
     if !failed.is_empty() {
@@ -133,7 +134,8 @@ fn explicit(bound: &Bound, cells: &[&Record]) -> Finding {
         }
     };
     if let Some((least, most)) = span(cells.iter().filter_map(|cell| bound.ratio(cell))) {
-        let (metric, ratios) = (notation::formula(&bound.metric), crate::axis::from_to(least, most, number));
+        let (metric, ratios) =
+            (notation::formula(&bound.metric), crate::axis::from_to(least, most, number));
         why += &format!("; {metric} is {ratios} times the bound");
     }
     let (range, constant) = (extent(cells, &Axis::ALL), bound.constant(cells));

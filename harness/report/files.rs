@@ -1,6 +1,5 @@
 //! The files of a report: their names, and getting them onto the disk.
 
-use crate::store::write_atomically;
 use anyhow::{Context, Result};
 use std::collections::BTreeSet;
 use std::fs;
@@ -53,4 +52,14 @@ pub(super) fn replace(folder: &Path, files: &[File]) -> Result<()> {
     }
     let list: String = current.iter().flat_map(|name| [name, "\n"]).collect();
     write_atomically(&folder.join(LIST), list.as_bytes())
+}
+
+pub(super) fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
+    let partial = path.with_extension("partial");
+    fs::write(&partial, contents)?;
+    Ok(fs::rename(partial, path)?)
+}
+
+pub(super) fn csv_text(text: &str) -> String {
+    if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.to_owned() }
 }

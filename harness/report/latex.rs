@@ -8,7 +8,9 @@ const WIDEST_PLAIN_COLUMN: usize = 24;
 
 /// A `tabular`, to be `\input` inside a float of the author's own.
 pub(super) fn tabular(table: &Table) -> String {
-    let row = |entries: &Vec<Entry>| entries.iter().map(entry).collect::<Vec<_>>().join(" & ") + " \\\\\n";
+    let row = |entries: &Vec<Entry>| {
+        entries.iter().map(entry).collect::<Vec<_>>().join(" & ") + " \\\\\n"
+    };
     format!(
         "% {}. Needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
         escaped(&table.title),
@@ -96,7 +98,10 @@ mod tests {
 
     #[test]
     fn text_stays_text_and_symbols_become_math() {
-        assert_eq!(escaped("\\input{a_b} 5%\n^^"), "\\textbackslash{}input\\{a\\_b\\} 5\\% \\textasciicircum{}\\textasciicircum{}");
+        assert_eq!(
+            escaped("\\input{a_b} 5%\n^^"),
+            "\\textbackslash{}input\\{a\\_b\\} 5\\% \\textasciicircum{}\\textasciicircum{}"
+        );
         assert_eq!(escaped("ε⁻¹⁰ ≤ n"), "$\\varepsilon$$^{-10}$ $\\le$ n");
     }
 }

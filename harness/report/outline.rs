@@ -26,7 +26,8 @@ pub(super) fn of_scenario(results: &Results, judgements: &[Judgement]) -> Page {
     let (verdicts, evidence) = claim_sections(&scenarios, judgements, &palette);
     let mut sections = vec![verdicts];
     sections.extend(manifest.sweeps.iter().map(|sweep| sweep_section(results, sweep, &palette)));
-    let comparisons = tables::against_adversaries(results).into_iter().chain(tables::fastest(&scenarios));
+    let comparisons =
+        tables::against_adversaries(results).into_iter().chain(tables::fastest(&scenarios));
     let details = [tables::failures(results), tables::means(results)].into_iter().flatten();
     let tables = comparisons.chain(tables::inner_workings(results)).chain(details).collect();
     sections.push(Section { tables, ..Section::titled("Tables") });
@@ -95,7 +96,9 @@ fn warnings(scenarios: &[&Results]) -> Vec<String> {
         let (name, all) = (&manifest.name, counted(manifest.cells, "cell"));
         let missing = manifest.cells.saturating_sub(records.len());
         if missing > 0 {
-            warnings.push(format!("Missing from {name}: {missing} of {all}. Everything below is provisional."));
+            warnings.push(format!(
+                "Missing from {name}: {missing} of {all}. Everything below is provisional."
+            ));
         }
         let surprises = records.iter().filter(|cell| !cell.as_expected()).count();
         if surprises > 0 {
@@ -115,7 +118,9 @@ fn sweep_section(results: &Results, sweep: &SweepInfo, palette: &Palette) -> Sec
         let (time, work) = (view.figures(Metric::Time), view.figures(Metric::Work));
         let mut work = work.into_iter();
         figures.extend(time.into_iter().flat_map(|time| [Some(time), work.next()]).flatten());
-        figures.extend(work.chain(view.figures(Metric::Recourse)).chain(view.figures(Metric::KeptShare)));
+        figures.extend(
+            work.chain(view.figures(Metric::Recourse)).chain(view.figures(Metric::KeptShare)),
+        );
     }
     views.sort_by_key(|view| !view.has_failures());
     for view in views.iter().take(MOST_CLOSE_LOOKS) {
@@ -132,8 +137,10 @@ fn sweep_section(results: &Results, sweep: &SweepInfo, palette: &Palette) -> Sec
 fn digest(results: &Results, palette: &Palette) -> Section {
     let manifest = &results.manifest;
     let views = manifest.sweeps.iter().flat_map(|s| View::all(s, &cells_of(results, s), palette));
-    let figures = views.flat_map(|view| [Metric::Time, Metric::Work].map(|m| view.figures(m))).flatten();
-    let tables = tables::against_adversaries(results).into_iter().chain(tables::inner_workings(results));
+    let figures =
+        views.flat_map(|view| [Metric::Time, Metric::Work].map(|m| view.figures(m))).flatten();
+    let tables =
+        tables::against_adversaries(results).into_iter().chain(tables::inner_workings(results));
     let mut tables: Vec<_> = tables.chain(tables::failures(results)).collect();
     for table in &mut tables {
         table.name = format!("{}-{}", manifest.name, table.name);
@@ -149,10 +156,15 @@ fn digest(results: &Results, palette: &Palette) -> Section {
 }
 
 /// The tables of verdicts, and the figures to which they link.
-fn claim_sections(scenarios: &[&Results], judgements: &[Judgement], palette: &Palette) -> (Section, Section) {
+fn claim_sections(
+    scenarios: &[&Results],
+    judgements: &[Judgement],
+    palette: &Palette,
+) -> (Section, Section) {
     let (mut claims, mut evidence) = (Vec::new(), Section::titled("Evidence for each claim"));
     for results in scenarios {
-        let own: Vec<&Judgement> = judgements.iter().filter(|j| j.scenario == results.manifest.name).collect();
+        let own: Vec<&Judgement> =
+            judgements.iter().filter(|j| j.scenario == results.manifest.name).collect();
         for judgements in group_by(&own, |judgement| &judgement.claim.name) {
             let wish = format!("claim-{}-{}", claims.len() + 1, judgements[0].claim.name);
             let anchor = Names::default().take(&wish);
@@ -161,10 +173,14 @@ fn claim_sections(scenarios: &[&Results], judgements: &[Judgement], palette: &Pa
         }
     }
     claims.sort_by_key(|judged| place_in_paper(&judged.judgements[0].claim.source));
-    let fitted = judgements.iter().any(|judgement| matches!(judgement.claim.test, Test::Growth { .. }));
+    let fitted =
+        judgements.iter().any(|judgement| matches!(judgement.claim.test, Test::Growth { .. }));
     let verdicts = Section {
         paragraphs: vec![tally(judgements)],
-        tables: [false, true].into_iter().filter_map(|controls| tables::verdicts(&claims, controls)).collect(),
+        tables: [false, true]
+            .into_iter()
+            .filter_map(|controls| tables::verdicts(&claims, controls))
+            .collect(),
         remarks: logarithms(scenarios).filter(|_| fitted).into_iter().collect(),
         ..Section::titled("Verdicts")
     };
@@ -173,15 +189,21 @@ fn claim_sections(scenarios: &[&Results], judgements: &[Judgement], palette: &Pa
 
 /// Orders sources by their numbers, so that Theorem 3.7 precedes Lemma 4.10, and the rest follow.
 fn place_in_paper(source: &str) -> (bool, Vec<u32>) {
-    let numbers: Vec<u32> = source.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse).collect();
+    let numbers: Vec<u32> =
+        source.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse).collect();
     (numbers.is_empty(), numbers)
 }
 
 fn tally(judgements: &[Judgement]) -> String {
-    let (controls, claims): (Vec<&Judgement>, Vec<&Judgement>) = judgements.iter().partition(|j| j.claim.control);
-    let count = |among: &[&Judgement], verdict| among.iter().filter(|j| j.finding.verdict == verdict).count();
-    let counts = Verdict::ALL.map(|verdict| format!("{} {}", count(&claims, verdict), verdict.word()));
-    let mut text = format!("Each claim is judged for each of its algorithms: {}.", counts.join(", "));
+    let (controls, claims): (Vec<&Judgement>, Vec<&Judgement>) =
+        judgements.iter().partition(|j| j.claim.control);
+    let count = |among: &[&Judgement], verdict| {
+        among.iter().filter(|j| j.finding.verdict == verdict).count()
+    };
+    let counts =
+        Verdict::ALL.map(|verdict| format!("{} {}", count(&claims, verdict), verdict.word()));
+    let mut text =
+        format!("Each claim is judged for each of its algorithms: {}.", counts.join(", "));
     if !controls.is_empty() {
         let caught = count(&controls, Verdict::Violated);
         text += &format!(" Controls violated, as they must be: {caught} of {}.", controls.len());
@@ -193,7 +215,8 @@ fn tally(judgements: &[Judgement]) -> String {
 }
 
 fn logarithms(scenarios: &[&Results]) -> Option<String> {
-    let sizes = scenarios.iter().flat_map(|results| &results.records).map(|cell| f64::from(cell.n.max(4)));
+    let sizes =
+        scenarios.iter().flat_map(|results| &results.records).map(|cell| f64::from(cell.n.max(4)));
     let (least, most) = span(sizes)?;
     let log = number(most.log2() / least.log2());
     let log_log = number((most.log2().log2() / least.log2().log2()).powi(2));

@@ -55,8 +55,10 @@ impl Page {
         let figures: Vec<(&Figure, bool)> = (self.sections.iter())
             .flat_map(|section| section.figures.iter().map(|figure| (figure, section.svg_only)))
             .collect();
-        let pictures: Vec<Vec<File>> =
-            figures.par_iter().map(|&(figure, svg_only)| pictures(figure, svg_only)).collect::<Result<_>>()?;
+        let pictures: Vec<Vec<File>> = figures
+            .par_iter()
+            .map(|&(figure, svg_only)| pictures(figure, svg_only))
+            .collect::<Result<_>>()?;
         let tables = (self.sections.iter().flat_map(|section| &section.tables))
             .map(|table| (format!("{}.tex", table.name), latex::tabular(table).into_bytes()));
         let index = ("index.html".to_owned(), html::document(&self).into_string().into_bytes());

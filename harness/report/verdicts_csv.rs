@@ -1,8 +1,8 @@
 //! verdicts.csv: a row for each claim and algorithm.
 
+use super::files::csv_text;
 use crate::claims::{Estimate, Judgement, Side, Test};
 use crate::formula::Formula;
-use crate::store::csv_text;
 use anyhow::Result;
 
 #[rustfmt::skip]
@@ -25,12 +25,15 @@ fn row(judgement: &Judgement) -> Vec<String> {
     let (kind, bound, axis, tolerance) = match &claim.test {
         Test::Guarantee => ("guarantee", None, None, None),
         Test::Explicit(bound) => ("explicit", Some(bound), None, None),
-        Test::Growth { bound, axis, tolerance, .. } => ("growth", Some(bound), Some(axis), Some(*tolerance)),
+        Test::Growth { bound, axis, tolerance, .. } => {
+            ("growth", Some(bound), Some(axis), Some(*tolerance))
+        }
     };
-    let limit = |side| bound.filter(|bound| bound.side == side).map_or("", |bound| bound.limit.text());
+    let limit =
+        |side| bound.filter(|bound| bound.side == side).map_or("", |bound| bound.limit.text());
     let flag = |set: bool| if set { "1" } else { "0" };
     let words = [
-        &claim.name,
+        claim.name.as_str(),
         algorithm,
         finding.verdict.word(),
         &judgement.expected_words(),
@@ -47,10 +50,14 @@ fn row(judgement: &Judgement) -> Vec<String> {
         &finding.why,
     ]
     .map(|text| csv_text(text).to_string());
-    let fits = finding.growth.map_or([None; 3], |g| [Some(g.metric), Some(g.excess), g.time_excess]);
-    let ends = |fit: Option<Estimate>| fit.map_or([None; 3], |fit| [fit.value, fit.low, fit.high].map(Some));
+    let fits =
+        finding.growth.map_or([None; 3], |g| [Some(g.metric), Some(g.excess), g.time_excess]);
+    let ends = |fit: Option<Estimate>| {
+        fit.map_or([None; 3], |fit| [fit.value, fit.low, fit.high].map(Some))
+    };
     // Four decimals say all that a fit knows, and hide the last bits of a logarithm.
-    let fits = fits.into_iter().flat_map(ends).map(|end| end.map(|end| (end * 1e4).round() / 1e4 + 0.0));
+    let fits =
+        fits.into_iter().flat_map(ends).map(|end| end.map(|end| (end * 1e4).round() / 1e4 + 0.0));
     let numbers = [Some(finding.cells as f64), tolerance, finding.constant].into_iter().chain(fits);
     words.into_iter().chain(numbers.map(|n| n.map(|n| n.to_string()).unwrap_or_default())).collect()
 }

@@ -25,9 +25,20 @@ pub(in crate::report) struct Canvas {
 }
 
 pub(super) enum Shape {
-    Lines { paths: Vec<Vec<Position>>, colour: Colour, width: f64, dash: Option<(f64, f64)> },
+    Lines {
+        paths: Vec<Vec<Position>>,
+        colour: Colour,
+        width: f64,
+        dash: Option<(f64, f64)>,
+    },
     /// One polygon around each centre, or a circle of `radius` if `outline` is empty.
-    Markers { centres: Vec<Position>, outline: Vec<Position>, radius: f64, edge: Colour, fill: Colour },
+    Markers {
+        centres: Vec<Position>,
+        outline: Vec<Position>,
+        radius: f64,
+        edge: Colour,
+        fill: Colour,
+    },
     Text(Text),
 }
 
@@ -53,7 +64,13 @@ pub(super) enum Anchor {
 
 impl Canvas {
     pub(super) fn text(&mut self, text: &str, at: Position, size: f64, anchor: Anchor) {
-        self.shapes.push(Shape::Text(Text { text: printable(text), at, size, anchor, upright: false }));
+        self.shapes.push(Shape::Text(Text {
+            text: printable(text),
+            at,
+            size,
+            anchor,
+            upright: false,
+        }));
     }
 
     pub(super) fn lines(&mut self, paths: Vec<Vec<Position>>, colour: Colour, width: f64) {

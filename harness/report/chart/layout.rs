@@ -148,7 +148,12 @@ impl Plot {
             .map(|(_, dot)| dot)
             .collect();
         for alike in group_by(&marked, |dot| dot.mark as u8) {
-            legend::draw_markers(canvas, alike.iter().map(|dot| at(dot)).collect(), *style, alike[0].mark);
+            legend::draw_markers(
+                canvas,
+                alike.iter().map(|dot| at(dot)).collect(),
+                *style,
+                alike[0].mark,
+            );
         }
     }
 }

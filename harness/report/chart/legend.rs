@@ -31,12 +31,20 @@ pub(super) fn draw_markers(canvas: &mut Canvas, centres: Vec<Position>, style: S
         Mark::Unsettled => (edge >> 1 & 0x7f7f7f) + 0x808080,
         Mark::BelowRegime | Mark::NotJudged | Mark::NotCoarsening => WHITE,
         Mark::Failed => {
-            let cross = |&(x, y): &Position| [4.0, -4.0].map(|dy| vec![(x - 4.0, y - dy), (x + 4.0, y + dy)]);
+            let cross = |&(x, y): &Position| {
+                [4.0, -4.0].map(|dy| vec![(x - 4.0, y - dy), (x + 4.0, y + dy)])
+            };
             return canvas.lines(centres.iter().flat_map(cross).collect(), edge, 2.0);
         }
     };
     let outline = style.outline();
-    canvas.shapes.push(Shape::Markers { centres: centres.clone(), outline, radius: 3.4, edge, fill });
+    canvas.shapes.push(Shape::Markers {
+        centres: centres.clone(),
+        outline,
+        radius: 3.4,
+        edge,
+        fill,
+    });
     if mark == Mark::NotCoarsening {
         let outline = Vec::new();
         canvas.shapes.push(Shape::Markers { centres, outline, radius: 0.5, edge, fill: edge });
@@ -76,14 +84,20 @@ fn entry_width(label: &str) -> f64 {
 }
 
 /// Sets `entries` in rows, and returns the bottom of the last.
-fn flow(canvas: &mut Canvas, entries: &[(Sample, &str)], top: f64, width: impl Fn(&str) -> f64) -> f64 {
+fn flow(
+    canvas: &mut Canvas,
+    entries: &[(Sample, &str)],
+    top: f64,
+    width: impl Fn(&str) -> f64,
+) -> f64 {
     let (mut x, mut bottom) = (f64::INFINITY, top);
     for &(sample, label) in entries {
         if x + width(label) > WIDTH + 0.5 {
             (x, bottom) = (MARGIN, bottom + ROW_HEIGHT);
         }
         let y = bottom - ROW_HEIGHT / 2.0;
-        let (line, centre) = (vec![(x, y), (x + SAMPLE_WIDTH, y)], vec![(x + SAMPLE_WIDTH / 2.0, y)]);
+        let (line, centre) =
+            (vec![(x, y), (x + SAMPLE_WIDTH, y)], vec![(x + SAMPLE_WIDTH / 2.0, y)]);
         match sample {
             Sample::Series(style) => {
                 canvas.lines(vec![line], style.colour, LINE_WIDTH);

@@ -49,14 +49,18 @@ impl Painter<'_> {
     fn paint(&self, shape: &Shape) -> Result<()> {
         match shape {
             Shape::Lines { paths, colour, width, dash } => paths.iter().try_for_each(|path| {
-                pieces(path, *dash).into_iter().try_for_each(|ends| self.stroke(ends, *width, *colour))
+                pieces(path, *dash)
+                    .into_iter()
+                    .try_for_each(|ends| self.stroke(ends, *width, *colour))
             }),
             Shape::Markers { centres, outline, radius, edge, fill } => {
-                let circle = (0..16).map(|step| (f64::from(step) * std::f64::consts::TAU / 16.0).sin_cos());
+                let circle =
+                    (0..16).map(|step| (f64::from(step) * std::f64::consts::TAU / 16.0).sin_cos());
                 let circle: Vec<_> = circle.map(|(x, y)| (x * radius, y * radius)).collect();
                 let outline = if outline.is_empty() { &circle } else { outline };
                 centres.iter().try_for_each(|&(x, y)| {
-                    let mut corners: Vec<_> = outline.iter().map(|(dx, dy)| (x + dx, y + dy)).collect();
+                    let mut corners: Vec<_> =
+                        outline.iter().map(|(dx, dy)| (x + dx, y + dy)).collect();
                     self.fill(&corners, *fill)?;
                     corners.push(corners[0]);
                     corners.windows(2).try_for_each(|w| self.stroke([w[0], w[1]], EDGE, *edge))
@@ -72,7 +76,10 @@ impl Painter<'_> {
         let reach = (width - 1.0 / ZOOM) / 2.0 / distance(from, to).max(1e-9);
         let (dx, dy) = ((to.1 - from.1) * reach, (from.0 - to.0) * reach);
         let beside = |(x, y): Position, side: f64| (x + side * dx, y + side * dy);
-        self.fill(&[beside(from, 1.0), beside(to, 1.0), beside(to, -1.0), beside(from, -1.0)], colour)
+        self.fill(
+            &[beside(from, 1.0), beside(to, 1.0), beside(to, -1.0), beside(from, -1.0)],
+            colour,
+        )
     }
 
     fn fill(&self, corners: &[Position], colour: Colour) -> Result<()> {
@@ -152,7 +159,8 @@ fn indexed(pixels: &[u8], width: usize) -> (Vec<u8>, Vec<u8>) {
                 indices.push(0);
                 continue;
             }
-            let channel = |c: usize| [a[c], a[c + 3], b[c], b[c + 3]].map(u64::from).iter().sum::<u64>() / 4;
+            let channel =
+                |c: usize| [a[c], a[c + 3], b[c], b[c + 3]].map(u64::from).iter().sum::<u64>() / 4;
             let colour = [0, 1, 2].map(channel);
             let bucket = colour.iter().fold(0, |bucket, &value| bucket << 3 | value as usize >> 5);
             let entry = *entry_of[bucket].get_or_insert_with(|| new_entry(&mut sums, colour));

@@ -132,13 +132,23 @@ mod tests {
 
     #[test]
     fn degenerate_values_all_find_a_place() {
-        let cases: [&[f64]; 7] =
-            [&[], &[0.0], &[7.0], &[0.0, 5.0], &[-1.0, 2.0], &[1e-320, f64::MAX], &[1.0, f64::INFINITY]];
+        let cases: [&[f64]; 7] = [
+            &[],
+            &[0.0],
+            &[7.0],
+            &[0.0, 5.0],
+            &[-1.0, 2.0],
+            &[1e-320, f64::MAX],
+            &[1.0, f64::INFINITY],
+        ];
         for numbers in cases {
             for spacing in [Spacing::Log(number), Spacing::Linear(number), Spacing::Grid] {
                 let values: Vec<_> = numbers.iter().copied().map(Some).chain([None]).collect();
                 let scale = Scale::new(&spacing, &values);
-                assert!(values.iter().all(|&v| (0.0..=1.0).contains(&scale.place(v))), "{numbers:?}");
+                assert!(
+                    values.iter().all(|&v| (0.0..=1.0).contains(&scale.place(v))),
+                    "{numbers:?}"
+                );
                 assert!(scale.ticks.len() > numbers.len().min(1) && scale.ticks.len() < 13);
             }
         }

@@ -127,10 +127,13 @@ mod tests {
     #[test]
     fn styles_are_distinct_and_built_in_ones_never_move() {
         let own: Vec<String> = (0..30).map(|index| format!("mine {index}")).collect();
-        let labels: Vec<&str> = ROUNDERS.into_iter().chain(own.iter().map(String::as_str)).collect();
+        let labels: Vec<&str> =
+            ROUNDERS.into_iter().chain(own.iter().map(String::as_str)).collect();
         let palette = Palette::new(labels.iter().copied());
         for (index, label) in labels.iter().enumerate() {
-            assert!(labels[..index].iter().all(|other| palette.style(other) != palette.style(label)));
+            assert!(
+                labels[..index].iter().all(|other| palette.style(other) != palette.style(label))
+            );
         }
         assert_eq!(Palette::new(["lazy"]).style("lazy"), palette.style("lazy"));
     }

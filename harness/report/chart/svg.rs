@@ -35,7 +35,8 @@ fn path(shape: &Shape) -> Markup {
         }
         Shape::Markers { centres, outline, radius, edge, fill } => {
             let (offset, steps) = relative_outline(outline, *radius);
-            let marker = |&(x, y): &Position| format!("M{}{steps}z", list(&[(x + offset.0, y + offset.1)]));
+            let marker =
+                |&(x, y): &Position| format!("M{}{steps}z", list(&[(x + offset.0, y + offset.1)]));
             let steps: String = centres.iter().map(marker).collect();
             html! { path d=(steps) stroke=(hex(*edge)) fill=(hex(*fill)) {} }
         }

@@ -38,11 +38,24 @@ pub(in crate::report) fn of_claim(
 }
 
 impl Evidence<'_> {
-    fn chart(&self, x: Dimension, y: Dimension, series: Vec<Series>, guide: Option<Guide>) -> Chart {
+    fn chart(
+        &self,
+        x: Dimension,
+        y: Dimension,
+        series: Vec<Series>,
+        guide: Option<Guide>,
+    ) -> Chart {
         let Claim { name, source, control, .. } = self.claim;
         let lead = if *control { "Control" } else { source };
         let title = if lead.is_empty() { name.clone() } else { format!("{lead}: {name}") };
-        Chart { title, subtitle: series::setting(&self.cells), x, y, series, guides: Vec::from_iter(guide) }
+        Chart {
+            title,
+            subtitle: series::setting(&self.cells),
+            x,
+            y,
+            series,
+            guides: Vec::from_iter(guide),
+        }
     }
 
     /// metric/bound for the seeds of one point, marked if the claim's conditions leave them out.
@@ -71,26 +84,33 @@ impl Evidence<'_> {
         let series = self.curves(bound, axis);
         let allowed = if bound.side == Side::Upper { tolerance } else { -tolerance };
         let guide = series.iter().find_map(|series| {
-            let positive = || series.dots.iter().filter_map(|d| Some((d.x, d.y.filter(|&y| y > 0.0)?)));
-            let (from, to) = span(positive().map(|point| point.0)).filter(|(from, to)| from < to)?;
+            let positive =
+                || series.dots.iter().filter_map(|d| Some((d.x, d.y.filter(|&y| y > 0.0)?)));
+            let (from, to) =
+                span(positive().map(|point| point.0)).filter(|(from, to)| from < to)?;
             let level = mean(positive().map(|(x, y)| y.ln() - allowed * x.ln()))?.exp();
             let points = [from, to].map(|x| (x, level * x.powf(allowed))).into();
-            Some(Guide { label: format!("the steepest drift tolerated: exponent {}", number(allowed)), points })
+            Some(Guide {
+                label: format!("the steepest drift tolerated: exponent {}", number(allowed)),
+                points,
+            })
         });
         let x = Dimension::new(&notation::formula(axis), Spacing::Grid);
         self.chart(x, ratio_dimension(bound), series, guide)
     }
 
     fn explicit(&self, bound: &Bound) -> Chart {
-        let values = |axis: &Axis| group_by(&self.cells, |c| axis.growing(c).map(f64::to_bits)).len();
+        let values =
+            |axis: &Axis| group_by(&self.cells, |c| axis.growing(c).map(f64::to_bits)).len();
         let axis = Axis::ALL.into_iter().rev().max_by_key(values).filter(|axis| values(axis) > 1);
         let axis = axis.and_then(|axis| Formula::parse(axis.growing_symbol()).ok());
         let (x, series, ends) = if let Some(axis) = axis {
             let ends = span(self.cells.iter().filter_map(|cell| claims::position(&axis, cell)));
             (Dimension::new(axis.text(), Spacing::Grid), self.curves(bound, &axis), ends)
         } else {
-            let (series, names) =
-                series::rows(&self.cells, self.palette, |cells, row| self.ratios(bound, cells, row));
+            let (series, names) = series::rows(&self.cells, self.palette, |cells, row| {
+                self.ratios(bound, cells, row)
+            });
             let ends = (-0.5, names.len().max(1) as f64 - 0.5);
             (Dimension::new("", Spacing::Rows(names)), series, Some(ends))
         };

@@ -15,12 +15,18 @@ pub(super) fn describe(series: &[Series], axis: &str) -> Option<String> {
         let turns: Vec<String> = (apart.windows(2).filter(|pair| pair[0].1 != pair[1].1))
             .map(|pair| {
                 let way = if pair[1].1 { "falls below" } else { "rises above" };
-                format!("{way} it between {axis} = {} and {}", parameter(pair[0].0), parameter(pair[1].0))
+                format!(
+                    "{way} it between {axis} = {} and {}",
+                    parameter(pair[0].0),
+                    parameter(pair[1].0)
+                )
             })
             .collect();
         match apart.first() {
             _ if shared.len() < 2 => {}
-            _ if !turns.is_empty() => crossing.push(format!("{} {}", other.label, turns.join(" and "))),
+            _ if !turns.is_empty() => {
+                crossing.push(format!("{} {}", other.label, turns.join(" and ")))
+            }
             Some((_, true)) => below.push(other.label.as_str()),
             Some((_, false)) => above.push(other.label.as_str()),
             None => equal.push(other.label.as_str()),

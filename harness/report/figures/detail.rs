@@ -21,7 +21,8 @@ impl View<'_> {
     /// The cells of the last grid point among those with the most cells of `status`.
     fn point_richest_in(&self, status: Status) -> Vec<&Record> {
         let points = group_by(&self.cells, |cell| place(cell, &self.varied));
-        let count = |cells: &Vec<&Record>, status| cells.iter().filter(|c| c.status == status).count();
+        let count =
+            |cells: &Vec<&Record>, status| cells.iter().filter(|c| c.status == status).count();
         let richest = points.into_iter().max_by_key(|p| (count(p, status), count(p, Status::Ok)));
         richest.unwrap_or_default()
     }
@@ -69,7 +70,8 @@ pub(in crate::report) fn ratio_along_run(view: &View) -> Option<Figure> {
     };
     let first = cells.first()?;
     let floor = 1.0 - first.epsilon;
-    let guarantee = Guide { label: "1 − ε".to_owned(), points: vec![(0.0, floor), (1.0, floor)] };
+    let guarantee =
+        Guide { label: "1 − ε".to_owned(), points: vec![(0.0, floor), (1.0, floor)] };
     let chart = Chart {
         title: format!("{} along a run", ratio_name(&cells)),
         subtitle: series::setting(&cells),
@@ -117,7 +119,11 @@ pub(in crate::report) fn quality(view: &View) -> Option<Figure> {
         series,
         guides: Vec::new(),
     };
-    view.figure("quality", chart, "Lower is faster; further right keeps a larger matching. Failed cells are left out.")
+    view.figure(
+        "quality",
+        chart,
+        "Lower is faster; further right keeps a larger matching. Failed cells are left out.",
+    )
 }
 
 pub(super) fn ratio_name(cells: &[&Record]) -> &'static str {

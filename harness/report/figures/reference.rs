@@ -62,7 +62,8 @@ const REFERENCES: [&[Reference]; 2] = [
 /// The bounds on update time, each scaled to touch its algorithm's curve from above.
 pub(super) fn update_bounds(cells: &[&Record], axis: Axis, column: &str) -> Vec<Guide> {
     let guide = |reference: &Reference| {
-        let own = |cell: &&Record| cell.algorithm == reference.algorithm && cell.status == Status::Ok;
+        let own =
+            |cell: &&Record| cell.algorithm == reference.algorithm && cell.status == Status::Ok;
         let own: Vec<&Record> = cells.iter().copied().filter(own).collect();
         // Cells that carry a mark set the constant only if all do.
         let least_mark = own.iter().map(|cell| mark(cell).max(Mark::Unsettled)).min()?;
@@ -84,7 +85,8 @@ pub(super) fn recourse_floor(cells: &[&Record], axis: Axis) -> Option<Guide> {
 }
 
 fn curve(cells: &[&Record], axis: Axis, y: impl Fn(&Record) -> Option<f64>) -> Vec<(f64, f64)> {
-    let point = |alike: &Vec<&Record>| axis.growing(alike[0]).zip(mean(alike.iter().filter_map(|c| y(c))));
+    let point =
+        |alike: &Vec<&Record>| axis.growing(alike[0]).zip(mean(alike.iter().filter_map(|c| y(c))));
     let groups = group_by(cells, |cell| axis.growing(cell).map(f64::to_bits));
     let mut points: Vec<_> = groups.iter().filter_map(point).collect();
     points.sort_by(|a, b| a.0.total_cmp(&b.0));

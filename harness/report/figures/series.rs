@@ -31,7 +31,11 @@ pub(super) fn dots(seeds: &[&Record], x: f64, y: Reading) -> Vec<Dot> {
 }
 
 /// One algorithm's series through `points`, each of which holds the seeds of a grid point.
-pub(super) fn through(points: &[Vec<&Record>], palette: &Palette, dots: impl Fn(&[&Record]) -> Vec<Dot>) -> Series {
+pub(super) fn through(
+    points: &[Vec<&Record>],
+    palette: &Palette,
+    dots: impl Fn(&[&Record]) -> Vec<Dot>,
+) -> Series {
     let mut dots: Vec<Dot> = points.iter().flat_map(|seeds| dots(seeds)).collect();
     dots.sort_by(|a, b| a.x.total_cmp(&b.x));
     let label = points[0][0].algorithm.clone();
@@ -84,6 +88,7 @@ pub(super) fn setting(cells: &[&Record]) -> String {
     let shared: Vec<Axis> = Axis::ALL.into_iter().filter(is_shared).collect();
     let adversaries = group_by(cells, |cell| &cell.adversary);
     let adversaries = adversaries.iter().map(|alike| alike[0].adversary.clone());
-    let parts: Vec<_> = adversaries.chain([extent(cells, &shared)]).filter(|p| !p.is_empty()).collect();
+    let parts: Vec<_> =
+        adversaries.chain([extent(cells, &shared)]).filter(|p| !p.is_empty()).collect();
     parts.join("; ")
 }

@@ -51,12 +51,22 @@ impl Metric {
 
 impl<'a> View<'a> {
     /// One view for each adversary that has cells in `sweep`.
-    pub(in crate::report) fn all(sweep: &SweepInfo, cells: &[&'a Record], palette: &'a Palette) -> Vec<Self> {
+    pub(in crate::report) fn all(
+        sweep: &SweepInfo,
+        cells: &[&'a Record],
+        palette: &'a Palette,
+    ) -> Vec<Self> {
         let groups = group_by(cells, |cell| &cell.adversary);
         let several = groups.len() > 1;
         let view = |cells: Vec<&'a Record>| {
-            let adversary = if several { format!("-{}", cells[0].adversary) } else { String::new() };
-            Self { cells, varied: Axis::varied_in(sweep), palette, name: sweep.name.clone() + &adversary }
+            let adversary =
+                if several { format!("-{}", cells[0].adversary) } else { String::new() };
+            Self {
+                cells,
+                varied: Axis::varied_in(sweep),
+                palette,
+                name: sweep.name.clone() + &adversary,
+            }
         };
         groups.into_iter().map(view).collect()
     }
@@ -69,19 +79,22 @@ impl<'a> View<'a> {
     pub(in crate::report) fn figures(&self, metric: Metric) -> Vec<Figure> {
         let has_it = |cell: &Record| cell.figure(metric.column()).is_some();
         let is_cost = matches!(metric, Metric::Time | Metric::Work);
-        let cells: Vec<&Record> = self.cells.iter().copied().filter(|c| is_cost || has_it(c)).collect();
+        let cells: Vec<&Record> =
+            self.cells.iter().copied().filter(|c| is_cost || has_it(c)).collect();
         if !cells.iter().any(|cell| cell.status == Status::Ok && has_it(cell)) {
             return Vec::new();
         }
         if self.varied.is_empty() {
             return is_cost.then(|| self.by_algorithm(metric)).into_iter().collect();
         }
-        let axes = self.varied.iter().filter(|&&a| metric != Metric::Recourse || a == Axis::Epsilon);
+        let axes =
+            self.varied.iter().filter(|&&a| metric != Metric::Recourse || a == Axis::Epsilon);
         axes.flat_map(|&axis| self.slices(&cells, metric, axis)).collect()
     }
 
     fn slices(&self, cells: &[&Record], metric: Metric, axis: Axis) -> Vec<Figure> {
-        let others: Vec<Axis> = self.varied.iter().copied().filter(|&other| other != axis).collect();
+        let others: Vec<Axis> =
+            self.varied.iter().copied().filter(|&other| other != axis).collect();
         let slices = group_by(cells, |cell| place(cell, &others));
         let shown = slices.len().min(MOST_SLICES);
         let figure = |index: usize| {
@@ -89,7 +102,9 @@ impl<'a> View<'a> {
             let mut figure = self.against(slice, metric, axis);
             if shown < slices.len() {
                 let all = slices.len();
-                figure.caption.push(format!("One of {all} such slices of the grid; {shown} are drawn."));
+                figure
+                    .caption
+                    .push(format!("One of {all} such slices of the grid; {shown} are drawn."));
             }
             figure
         };
@@ -97,7 +112,8 @@ impl<'a> View<'a> {
     }
 
     fn against(&self, cells: &[&Record], metric: Metric, axis: Axis) -> Figure {
-        let mut series = series::along(cells, axis, &|cell| cell.figure(metric.column()), self.palette);
+        let mut series =
+            series::along(cells, axis, &|cell| cell.figure(metric.column()), self.palette);
         let (guides, crossings) = match metric {
             Metric::Time | Metric::Work => (
                 reference::update_bounds(cells, axis, metric.column()),

@@ -10,7 +10,8 @@ const POWERS: [&str; 3] = ["oblivious", "output_adaptive", "adaptive"];
 /// `None` unless the scenario has several adversaries.
 pub(in crate::report) fn against_adversaries(results: &Results) -> Option<Table> {
     let cells: Vec<&Record> = results.records.iter().collect();
-    let mut columns: Vec<&Record> = group_by(&cells, |c| &c.adversary).iter().map(|g| g[0]).collect();
+    let mut columns: Vec<&Record> =
+        group_by(&cells, |c| &c.adversary).iter().map(|g| g[0]).collect();
     columns.sort_by_key(|cell| POWERS.iter().position(|power| *power == cell.power));
     let row = |cells: Vec<&Record>| {
         let entry = |column: &&Record| {
@@ -20,7 +21,8 @@ pub(in crate::report) fn against_adversaries(results: &Results) -> Option<Table>
         [Entry::new(&cells[0].algorithm)].into_iter().chain(columns.iter().map(entry)).collect()
     };
     let rows = by_algorithm(&cells).into_iter().map(row).collect();
-    let mut table = Table::new("adversaries", "Algorithms against adversaries", &["algorithm"], rows)?;
+    let mut table =
+        Table::new("adversaries", "Algorithms against adversaries", &["algorithm"], rows)?;
     let heading = |cell: &&Record| Entry::new(cell.power.replace('_', "-")).with(&cell.adversary);
     table.header.extend(columns.iter().map(heading));
     let note = "Whether the guarantee held after every update, and the work per update in the cells \
@@ -30,15 +32,19 @@ pub(in crate::report) fn against_adversaries(results: &Results) -> Option<Table>
 }
 
 fn outcome(cells: &[&Record], results: &Results) -> Entry {
-    let (ok, failed): (Vec<&Record>, Vec<&Record>) = cells.iter().partition(|c| c.status == Status::Ok);
-    let is_broken = |cell: &&&Record| matches!(cell.status, Status::TooSmall | Status::InvalidMatching);
+    let (ok, failed): (Vec<&Record>, Vec<&Record>) =
+        cells.iter().partition(|c| c.status == Status::Ok);
+    let is_broken =
+        |cell: &&&Record| matches!(cell.status, Status::TooSmall | Status::InvalidMatching);
     let (broken, all) = (failed.iter().filter(is_broken).count(), cells.len());
     let entry = match failed.first() {
         _ if all == 0 => Entry::new("–"),
         None => Entry::of_kind(Kind::Good, "held"),
         Some(_) if broken > 0 => Entry::of_kind(Kind::Bad, format!("broke in {broken} of {all}")),
-        Some(cell) => Entry::of_kind(Kind::Unsure, format!("{} of {all} ended early", failed.len()))
-            .with(cell.status.word()),
+        Some(cell) => {
+            Entry::of_kind(Kind::Unsure, format!("{} of {all} ended early", failed.len()))
+                .with(cell.status.word())
+        }
     };
     let points = by_input(&ok, &results.manifest);
     let work = span(points.iter().filter_map(|seeds| mean_of(seeds, "work_per_update")));

@@ -61,7 +61,8 @@ pub(in crate::report) fn means(results: &Results) -> Option<Table> {
 
 /// What the algorithms report of themselves, as far as any does.
 pub(in crate::report) fn inner_workings(results: &Results) -> Vec<Table> {
-    let table = |name, title, columns, note| Some(per_point(results, name, title, columns)?.noted(note));
+    let table =
+        |name, title, columns, note| Some(per_point(results, name, title, columns)?.noted(note));
     let coarsening = "Edges lighter than δ, as it stood at the end of the run, are thinned out. Where \
                       none is, the rounder is its inner rounder under another name.";
     let split = "Per update. The fractional time is that of a run with the rounding left out, so noise \
@@ -91,7 +92,8 @@ fn per_point(results: &Results, name: &str, title: &str, columns: &[Column]) -> 
             rows.push([place, algorithm].into_iter().chain(figures).collect());
         }
     }
-    let header: Vec<&str> = ["input", "algorithm"].into_iter().chain(columns.iter().map(|c| c.0)).collect();
+    let header: Vec<&str> =
+        ["input", "algorithm"].into_iter().chain(columns.iter().map(|c| c.0)).collect();
     Table::new(name, title, &header, rows).map(shortened)
 }
 

@@ -21,7 +21,8 @@ pub(in crate::report) fn fastest(scenarios: &[&Results]) -> Option<Table> {
         for family in group_by(&cells, |cell| (&cell.sweep, &cell.adversary)) {
             let varied = Axis::varied_around(family[0], &results.manifest);
             let outer = &varied[..varied.len().saturating_sub(1)];
-            let scenario = if scenarios.len() > 1 { &results.manifest.name } else { &family[0].sweep };
+            let scenario =
+                if scenarios.len() > 1 { &results.manifest.name } else { &family[0].sweep };
             for line in group_by(&family, |cell| place(cell, outer)) {
                 let inputs = by_input(&line, &results.manifest);
                 let races: Vec<Race> = inputs.iter().filter_map(|cells| race(cells)).collect();
@@ -42,8 +43,11 @@ fn race<'a>(cells: &[&'a Record]) -> Option<Race<'a>> {
         seeds.iter().all(|cell| cell.status == Status::Ok && cell.figure("updates") != Some(0.0))
     });
     let ranking = |column| {
-        let entry = |seeds: &Vec<&Record>| Some((timed_label(&seeds[0].algorithm, seeds), mean_of(seeds, column)?));
-        let mut ranking: Vec<_> = finishers.iter().filter_map(entry).filter(|e| e.1 > 0.0).collect();
+        let entry = |seeds: &Vec<&Record>| {
+            Some((timed_label(&seeds[0].algorithm, seeds), mean_of(seeds, column)?))
+        };
+        let mut ranking: Vec<_> =
+            finishers.iter().filter_map(entry).filter(|e| e.1 > 0.0).collect();
         ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
         ranking
     };
@@ -54,10 +58,13 @@ fn race<'a>(cells: &[&'a Record]) -> Option<Race<'a>> {
 fn row(heading: &str, races: &[Race]) -> Vec<Entry> {
     let points: Vec<&Record> = races.iter().map(|race| race.point).collect();
     let range = |figure: fn(&Race) -> f64, spell| {
-        span(races.iter().map(figure)).map(|(least, most)| from_to(least, most, spell)).unwrap_or_default()
+        span(races.iter().map(figure))
+            .map(|(least, most)| from_to(least, most, spell))
+            .unwrap_or_default()
     };
     let names = |pick: for<'r> fn(&'r Race) -> Option<&'r (String, f64)>| {
-        let names: Vec<&str> = races.iter().filter_map(|race| Some(pick(race)?.0.as_str())).collect();
+        let names: Vec<&str> =
+            races.iter().filter_map(|race| Some(pick(race)?.0.as_str())).collect();
         group_by(&names, |name| name).iter().map(|alike| alike[0]).collect::<Vec<_>>().join(", ")
     };
     let lead = range(|race| race.by_time[1].1 / race.by_time[0].1, number);

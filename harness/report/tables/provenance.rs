@@ -23,7 +23,8 @@ pub(in crate::report) fn provenance(scenarios: &[&Results]) -> Option<Table> {
             Entry::new(counted(*jobs, "job")).with(format!("each cell timed {company}")),
         ]
     };
-    let origin = |results: &Results| format!("{:?}", (&results.manifest.build, &results.manifest.machine));
+    let origin =
+        |results: &Results| format!("{:?}", (&results.manifest.build, &results.manifest.machine));
     let rows = group_by(scenarios, origin).into_iter().map(row).collect();
     let header = ["scenario", "program", "machine", "run"];
     Some(Table::new("provenance", "Provenance", &header, rows)?.shown_as(Form::Prose))

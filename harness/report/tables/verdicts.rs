@@ -18,7 +18,11 @@ pub(in crate::report) struct Judged<'a> {
 pub(in crate::report) fn verdicts(claims: &[Judged], controls: bool) -> Option<Table> {
     let chosen = claims.iter().filter(|judged| judged.judgements[0].claim.control == controls);
     let (name, title, note) = if controls {
-        ("controls", "Controls", "False on purpose. Each must come out violated, or the check could not fail.")
+        (
+            "controls",
+            "Controls",
+            "False on purpose. Each must come out violated, or the check could not fail.",
+        )
     } else {
         let note = "An exponent is a slope on log axes, with its 95 % interval. The verdict rests on the \
                     drift, the exponent of metric/bound, which is 0 where the bound is tight. The drift of \
@@ -26,19 +30,34 @@ pub(in crate::report) fn verdicts(claims: &[Judged], controls: bool) -> Option<T
         ("verdicts", "Claims", note)
     };
     let header = ["statement", "bound", "measured", "verdict", "figure"];
-    Some(Table::new(name, title, &header, chosen.flat_map(rows).collect())?.noted(note).shown_as(Form::Prose))
+    Some(
+        Table::new(name, title, &header, chosen.flat_map(rows).collect())?
+            .noted(note)
+            .shown_as(Form::Prose),
+    )
 }
 
 fn rows(Judged { judgements, anchor }: &Judged) -> Vec<Vec<Entry>> {
     let claim = &judgements[0].claim;
     let apart = judgements.len() <= MOST_SINGLE_ROWS;
-    let groups = group_by(judgements, |j| (apart.then_some(&j.algorithm), j.finding.verdict.word(), j.as_expected()));
+    let groups = group_by(judgements, |j| {
+        (apart.then_some(&j.algorithm), j.finding.verdict.word(), j.as_expected())
+    });
     let mut rows: Vec<Vec<Entry>> = (groups.iter())
-        .map(|alike| vec![Entry::default(), Entry::default(), measured(alike), verdict(alike[0]), Entry::default()])
+        .map(|alike| {
+            vec![
+                Entry::default(),
+                Entry::default(),
+                measured(alike),
+                verdict(alike[0]),
+                Entry::default(),
+            ]
+        })
         .collect();
     let heading = if claim.source.is_empty() { &claim.name } else { &claim.source };
     rows[0][0] = Entry::new(heading).with(&claim.statement);
-    rows[0][1] = claim.scope.conditions.iter().fold(bound(&claim.test), |e, c| e.with(format!("where {c}")));
+    rows[0][1] =
+        claim.scope.conditions.iter().fold(bound(&claim.test), |e, c| e.with(format!("where {c}")));
     rows[0][4] = Entry { link: Some(anchor.clone()), ..Entry::new(&claim.name) };
     rows
 }
@@ -54,8 +73,12 @@ fn bound(test: &Test) -> Entry {
         Test::Growth { bound, axis, .. } => {
             let factor = format!("·{}", notation::factor(&bound.limit));
             let factor = if factor == "·1" { "" } else { &factor };
-            Entry::new(format!("{} {} c{factor}", notation::formula(&bound.metric), relation(bound.side)))
-                .with(format!("along {}", notation::formula(axis)))
+            Entry::new(format!(
+                "{} {} c{factor}",
+                notation::formula(&bound.metric),
+                relation(bound.side)
+            ))
+            .with(format!("along {}", notation::formula(axis)))
         }
     }
 }
@@ -71,7 +94,8 @@ fn measured(alike: &[&Judgement]) -> Entry {
     let entry = Entry::new(names.join(", "));
     let entry = match (alike, finding.growth, drifts) {
         ([_], Some(growth), _) => {
-            let time = growth.time_excess.map(|time| format!("; of time {time}")).unwrap_or_default();
+            let time =
+                growth.time_excess.map(|time| format!("; of time {time}")).unwrap_or_default();
             (entry.with(format!("exponent {}; c = {constants}", growth.metric)))
                 .with(format!("drift {}{time}", growth.excess))
         }
@@ -96,5 +120,9 @@ fn verdict(judgement: &Judgement) -> Entry {
         _ => Kind::Good,
     };
     let entry = Entry::of_kind(kind, finding.verdict.word());
-    if judgement.as_expected() { entry } else { entry.with(format!("expected: {}", judgement.expected_words())) }
+    if judgement.as_expected() {
+        entry
+    } else {
+        entry.with(format!("expected: {}", judgement.expected_words()))
+    }
 }
