@@ -1,6 +1,6 @@
 //! Every adversary by name, with its options.
 
-use crate::rounding::{churn, decremental, path_flip, reweight};
+use crate::rounding::{churn, decremental, drain_credit, path_flip, reweight};
 use crate::{Plan, Refusal, Request, Workload};
 
 /// The values that an option takes.
@@ -53,6 +53,7 @@ pub fn all() -> &'static [Generator] {
         churn::DELETE_MATCHED,
         path_flip::PATH_FLIP,
         path_flip::PATH_FLIP_BALLAST,
+        drain_credit::DRAIN_CREDIT,
         churn::READ_STATE,
         decremental::DECREMENTAL,
         decremental::STATIC,
