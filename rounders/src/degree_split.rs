@@ -89,6 +89,13 @@ impl DegreeSplit {
 
     fn check(&self, edges: &[Edge]) -> Result<(), Error> {
         self.graph.check()?;
+        // With no early exit, the pass over good edges runs on vector instructions.
+        let Config { n, left, .. } = self.graph;
+        let (u_end, v_start) = (left.unwrap_or(n), left.unwrap_or(0));
+        let fits = |[u, v]: [Vertex; 2]| (u < u_end) & (u != v) & (v_start <= v) & (v < n);
+        if edges.iter().fold(true, |all, edge| all & fits(edge.ends())) {
+            return Ok(());
+        }
         edges.iter().try_for_each(|&edge| self.graph.check_edge(edge))
     }
 

@@ -3,11 +3,9 @@
 use crate::hopcroft_karp::Repairable;
 use crate::lazy::LazyLevels;
 use crate::phases::Stop;
-use crate::{Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, Update};
-
-/// The searching that an update pays for, in multiples of L/ε: about what the hierarchy costs on
-/// ordinary inputs, so that a search in vain does little more than double the bill.
-const CREDIT_RATE: f64 = 2.0;
+use crate::{
+    Config, Counter, DynamicMatching, Edge, Error, Matching, Reweighted, StatePart, Update,
+};
 
 /// A deterministic bipartite rounder with Theorem 3.7's worst case and the common case of
 /// augmenting paths. It is the one to use unless you are measuring another.
@@ -21,7 +19,7 @@ const CREDIT_RATE: f64 = 2.0;
 ///
 /// # Why the bound holds
 ///
-/// - **Searches.** Init earns |supp(x)|·L credit and each update 2L/ε. A search stops when the
+/// - **Searches.** Init earns |supp(x)|·(L + 1) credit and each update L/ε. A search stops when the
 ///   credit is spent, and none starts before an overdraft is repaid.
 /// - **Rebuilds.** Level i is rebuilt only when ‖x⁽ⁱ⁾‖ is Ω(ε‖x‖/L) ahead of the level above it,
 ///   or of M. That takes Ω(2ⁱ·ε‖x‖/L) updates, since searches only make M larger, and the rebuild
@@ -55,6 +53,7 @@ pub struct Hybrid {
 /// The work that searches may still do.
 #[derive(Clone, Debug)]
 struct Credit {
+    /// L/ε, which is about what the levels cost on ordinary inputs.
     per_update: u64,
     earned: u64,
     /// What must be saved up before the next search. It doubles while searches run out, so that
@@ -69,7 +68,7 @@ impl Hybrid {
         let fallback = LazyLevels::new(config);
         let depth = fallback.levels.depth();
         let credit = Credit {
-            per_update: (CREDIT_RATE * depth as f64 / config.epsilon) as u64,
+            per_update: (depth as f64 / config.epsilon) as u64,
             earned: (state.x.len() * (depth + 1)) as u64,
             stake: 0,
         };
@@ -109,6 +108,13 @@ impl Hybrid {
         stop
     }
 
+    /// Out of line, so that the common update does not carry the levels' code.
+    #[inline(never)]
+    fn follow(&mut self, update: Update, change: Reweighted) {
+        self.lease -= 1;
+        self.fallback.levels.record(&self.state.x, update, change);
+    }
+
     fn fall_back(&mut self) {
         let Repairable { x, matching, phases, .. } = &mut self.state;
         if self.lease == 0 {
@@ -124,8 +130,7 @@ impl DynamicMatching for Hybrid {
         let Some(change) = self.state.set(update)? else { return Ok(()) };
         self.credit.earned = self.credit.earned.saturating_add(self.credit.per_update);
         if self.lease > 0 {
-            self.lease -= 1;
-            self.fallback.levels.record(&self.state.x, update, change);
+            self.follow(update, change);
         }
         if self.state.is_too_small() {
             self.repair();

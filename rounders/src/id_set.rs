@@ -69,6 +69,19 @@ impl IdSet {
         self.len = 0;
     }
 
+    /// Appends `item` of each member to `list`: the same as extending it from `iter`, but faster.
+    #[inline]
+    pub(crate) fn append_to<T>(&self, list: &mut Vec<T>, item: impl Fn(EdgeId) -> T) {
+        for &index in &self.occupied {
+            let mut word = self.words[index as usize];
+            list.extend((0..word.count_ones()).map(|_| {
+                let bit = word.trailing_zeros();
+                word &= word - 1;
+                item(index * 64 + bit)
+            }));
+        }
+    }
+
     /// The members, in an order that depends only on the set's history.
     pub(crate) fn iter(&self) -> impl Iterator<Item = EdgeId> + '_ {
         self.occupied

@@ -37,6 +37,35 @@ struct Level {
     seen: usize,
 }
 
+impl Level {
+    /// Sorts supp_i(x) ⊎ F_i into the edges with one copy and those with two. The latter need no
+    /// splitting: each half gets one copy.
+    fn separate(&mut self, x: &Support, single: &mut Vec<Member>, doubled: &mut Vec<Member>) {
+        single.clear();
+        doubled.clear();
+        for &member in &self.rounded {
+            if self.digit.contains(member.id) { &mut *doubled } else { &mut *single }.push(member);
+        }
+        doubled.iter().for_each(|member| self.digit.toggle(member.id));
+        let slots = x.slots();
+        self.digit.append_to(single, |id| Member { edge: slots[id as usize].edge, id });
+        doubled.iter().for_each(|member| self.digit.toggle(member.id));
+    }
+}
+
+/// Sets `half` to the first half of the simple graph `members`.
+fn first_half(splitter: &mut DegreeSplit, members: &[Member], half: &mut Vec<Member>) {
+    // Every edge is written and only a kept one is stepped over: no branch, one spare place.
+    half.resize(members.len().div_ceil(2) + 1, Member { edge: Edge::new(0, 0), id: 0 });
+    let (places, mut kept) = (&mut half[..], 0);
+    let keep_if_first = |index: usize, first| {
+        places[kept] = members[index];
+        kept += usize::from(first);
+    };
+    splitter.for_each(members, |member| member.edge, keep_if_first);
+    half.pop();
+}
+
 /// Levels 0 to L of the hierarchy over a [`Support`], which the caller keeps.
 ///
 /// Each F_i is a plain list, so that a rebuild streams through memory. The edges that updates
@@ -50,7 +79,8 @@ pub(crate) struct Levels {
     /// While a level catches up, the weight that each vertex has yet to shed; otherwise zero.
     debts: Vec<i64>,
     marked: IdSet,
-    scratch: Vec<Member>,
+    single: Vec<Member>,
+    doubled: Vec<Member>,
     work: u64,
     split_edges: u64,
 }
@@ -82,7 +112,8 @@ impl Levels {
             splitter: DegreeSplit::for_graph(config),
             debts: vec![0; config.n as usize],
             marked: IdSet::default(),
-            scratch: Vec::new(),
+            single: Vec::new(),
+            doubled: Vec::new(),
             work: 0,
             split_edges: 0,
         }
@@ -150,7 +181,7 @@ impl Levels {
             new,
         });
         // This bounds the memory. The levels hold O(L·|supp(x)|) edges, so it costs O(L) an update.
-        if self.pending.len() > 64 + x.len() / 2 {
+        if self.pending.len() > 64 + x.len() / 8 {
             (0..=self.depth()).for_each(|level| self.catch_up(x, level));
             self.forget_pending();
         }
@@ -210,42 +241,20 @@ impl Levels {
     }
 
     fn split(&mut self, x: &Support, j: usize) {
-        let Self { levels, splitter, scratch, .. } = self;
-        let [above, Level { digit, rounded, .. }] = &mut levels[j - 1..=j] else { unreachable!() };
+        let Self { levels, splitter, single, doubled, .. } = self;
+        let (above, below) = levels.split_at_mut(j);
+        let (above, level) = (&mut above[j - 1], &mut below[0]);
+        let edges = (level.digit.len() + level.rounded.len()) as u64;
+        self.split_edges += edges;
         above.seen = self.pending.len();
-        let half = &mut above.rounded;
-        half.clear();
-        self.split_edges += (digit.len() + rounded.len()) as u64;
-        let single = if digit.is_empty() {
-            &*rounded
+        if level.digit.is_empty() {
+            first_half(splitter, &level.rounded, &mut above.rounded);
         } else {
-            // One copy of a doubled edge goes to each half, so it need not be split.
-            scratch.clear();
-            for &member in &*rounded {
-                if digit.contains(member.id) { &mut *half } else { &mut *scratch }.push(member);
-            }
-            half.iter().for_each(|member| digit.toggle(member.id));
-            digit
-                .iter()
-                .for_each(|id| scratch.push(Member { edge: x.slots()[id as usize].edge, id }));
-            half.iter().for_each(|member| digit.toggle(member.id));
-            self.work += (digit.len() + rounded.len()) as u64;
-            &*scratch
-        };
-        let Some(&filler) = single.first() else { return };
-        // Every edge is written and only a kept one is stepped over: no branch, one spare place.
-        let mut kept = half.len();
-        half.resize(kept + single.len().div_ceil(2) + 1, filler);
-        let places = &mut half[..];
-        splitter.for_each(
-            single,
-            |member| member.edge,
-            |index, first| {
-                places[kept] = single[index];
-                kept += usize::from(first);
-            },
-        );
-        half.truncate(kept);
+            self.work += edges;
+            level.separate(x, single, doubled);
+            first_half(splitter, single, &mut above.rounded);
+            above.rounded.extend_from_slice(doubled);
+        }
     }
 
     /// ‖x⁽ⁱ⁾‖ in units, with the current supp_j(x) for E_j.

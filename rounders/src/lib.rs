@@ -41,6 +41,7 @@ mod hybrid;
 mod id_set;
 mod interface;
 mod lazy;
+mod left_lists;
 mod levels;
 pub mod matchers;
 mod matching;

@@ -1,6 +1,7 @@
 //! Hopcroft–Karp phases over a bipartite graph that changes.
 
-use crate::{Edge, EdgeId, Matching, Vertex};
+use crate::left_lists::LeftLists;
+use crate::{Edge, Matching, Vertex};
 
 /// When [`Phases::augment`] is to stop: at the first of these that it meets.
 #[derive(Clone, Copy, Debug)]
@@ -29,12 +30,6 @@ pub(crate) enum Stop {
     OutOfBudget,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Neighbour {
-    vertex: Vertex,
-    id: EdgeId,
-}
-
 /// A left vertex on the path being extended, and the next of its edges to try.
 #[derive(Clone, Copy, Debug)]
 struct Visit {
@@ -49,9 +44,8 @@ const UNREACHED: u32 = u32::MAX;
 /// A phase costs only the edges that it reaches from the free left vertices, never n.
 #[derive(Clone, Debug)]
 pub(crate) struct Phases {
-    neighbours: Vec<Vec<Neighbour>>,
-    /// Where each edge stands among its left end's neighbours, and that end.
-    places: Vec<(Vertex, u32)>,
+    /// The owner may change it, and then wakes the left vertices that it leaves free.
+    pub(crate) graph: LeftLists,
     /// Holds every free left vertex that has an edge, unless it is resting.
     roots: Vec<Vertex>,
     is_root: Vec<bool>,
@@ -62,18 +56,16 @@ pub(crate) struct Phases {
     layers: Vec<u32>,
     reached: Vec<Vertex>,
     path: Vec<Visit>,
-    /// The work of searches, and that of keeping the graph.
     work: u64,
-    upkeep: u64,
 }
 
 impl Phases {
     /// No edges, and the vertices below `left` on the left side.
     pub(crate) fn new(left: u32) -> Self {
+        let graph = LeftLists::new(left);
         let left = left as usize;
         Self {
-            neighbours: vec![Vec::new(); left],
-            places: Vec::new(),
+            graph,
             roots: Vec::new(),
             is_root: vec![false; left],
             resting: Vec::new(),
@@ -82,12 +74,11 @@ impl Phases {
             reached: Vec::new(),
             path: Vec::new(),
             work: 0,
-            upkeep: 0,
         }
     }
 
     pub(crate) fn work(&self) -> u64 {
-        self.work + self.upkeep
+        self.work + self.graph.work()
     }
 
     pub(crate) fn search_work(&self) -> u64 {
@@ -95,41 +86,10 @@ impl Phases {
     }
 
     /// Replaces the graph. The edges get the ids 0, 1, 2 and so on.
-    pub(crate) fn load(&mut self, edges: impl IntoIterator<Item = Edge>) {
-        self.upkeep += self.places.len() as u64;
-        for (vertex, _) in self.places.drain(..) {
-            self.neighbours[vertex as usize].clear();
-        }
-        for (edge, id) in edges.into_iter().zip(0..) {
-            self.link(id, edge);
-            self.wake(edge.u());
-        }
-    }
-
-    /// Adds `edge` under an id that is not in use. Ids should be dense. If its left end is free,
-    /// the caller wakes it.
-    #[inline]
-    pub(crate) fn link(&mut self, id: EdgeId, edge: Edge) {
-        let neighbours = &mut self.neighbours[edge.u() as usize];
-        let place = (edge.u(), neighbours.len() as u32);
-        neighbours.push(Neighbour { vertex: edge.v(), id });
-        if id as usize >= self.places.len() {
-            self.places.resize(id as usize + 1, place);
-        }
-        self.places[id as usize] = place;
-        self.upkeep += 1;
-    }
-
-    /// Removes `edge`, which has the id `id`. The caller takes it out of M and wakes its left end.
-    #[inline]
-    pub(crate) fn unlink(&mut self, id: EdgeId, edge: Edge) {
-        let neighbours = &mut self.neighbours[edge.u() as usize];
-        let place = self.places[id as usize];
-        neighbours.swap_remove(place.1 as usize);
-        if let Some(moved) = neighbours.get(place.1 as usize) {
-            self.places[moved.id as usize] = place;
-        }
-        self.upkeep += 1;
+    pub(crate) fn load(&mut self, edges: impl IntoIterator<Item = Edge, IntoIter: Clone>) {
+        self.roots.iter().for_each(|&root| self.is_root[root as usize] = false);
+        self.graph.load(edges.into_iter()).clone_into(&mut self.roots);
+        self.roots.iter().for_each(|&root| self.is_root[root as usize] = true);
     }
 
     /// Notes that the left vertex `vertex` may have become free.
@@ -163,6 +123,7 @@ impl Phases {
     /// Grows `matching`, whose edges must be in the graph, until `goal` is met.
     pub(crate) fn augment(&mut self, matching: &mut Matching, goal: Goal) -> Stop {
         let work_limit = self.work.saturating_add(goal.work);
+        self.graph.flush();
         let mut phases = 0;
         while matching.len() < goal.size {
             if phases == goal.phases || self.work >= work_limit {
@@ -178,11 +139,10 @@ impl Phases {
 
     /// Augments along a maximal set of shortest paths, and says whether there was one.
     fn phase(&mut self, matching: &mut Matching, work_limit: u64) -> bool {
-        let Self { roots, is_root, neighbours, .. } = self;
+        let Self { roots, is_root, graph, .. } = self;
         self.work += roots.len() as u64;
         roots.retain(|&root| {
-            is_root[root as usize] =
-                matching.mate(root).is_none() && !neighbours[root as usize].is_empty();
+            is_root[root as usize] = matching.mate(root).is_none() && !graph.of(root).is_empty();
             is_root[root as usize]
         });
         let last_layer = self.lay_out(matching, work_limit);
@@ -199,16 +159,16 @@ impl Phases {
 
     /// Numbers the layers breadth first, as far as the first that has a free neighbour.
     fn lay_out(&mut self, matching: &Matching, work_limit: u64) -> Option<u32> {
-        let Self { roots, neighbours, layers, reached, work, .. } = self;
+        let Self { roots, graph, layers, reached, work, .. } = self;
         roots.iter().for_each(|&root| layers[root as usize] = 0);
         reached.extend_from_slice(roots);
         let mut next = 0;
         while let Some(&vertex) = reached.get(next).filter(|_| *work < work_limit) {
             next += 1;
             let layer = layers[vertex as usize];
-            *work += 1 + neighbours[vertex as usize].len() as u64;
-            for neighbour in &neighbours[vertex as usize] {
-                let Some(mate) = matching.mate(neighbour.vertex) else { return Some(layer) };
+            *work += 1 + graph.of(vertex).len() as u64;
+            for &neighbour in graph.of(vertex) {
+                let Some(mate) = matching.mate(neighbour) else { return Some(layer) };
                 if layers[mate as usize] == UNREACHED {
                     layers[mate as usize] = layer + 1;
                     reached.push(mate);
@@ -221,18 +181,18 @@ impl Phases {
     /// Looks depth first through the layers for a path from `root`, and augments along it. A vertex
     /// leaves its layer when it is entered, so a phase meets each dead end once.
     fn extend(&mut self, root: Vertex, last_layer: u32, matching: &mut Matching, work_limit: u64) {
-        let Self { neighbours, layers, path, work, .. } = self;
+        let Self { graph, layers, path, work, .. } = self;
         path.clear();
         path.push(Visit { vertex: root, next: 0 });
         while *work < work_limit {
             let layer = path.len() as u32;
             let Some(visit) = path.last_mut() else { return };
-            let untried = &neighbours[visit.vertex as usize][visit.next as usize..];
+            let untried = &graph.of(visit.vertex)[visit.next as usize..];
             let found = if layer > last_layer {
-                untried.iter().position(|to| matching.mate(to.vertex).is_none())
+                untried.iter().position(|&to| matching.mate(to).is_none())
             } else {
-                untried.iter().position(|to| {
-                    matching.mate(to.vertex).is_some_and(|mate| layers[mate as usize] == layer)
+                untried.iter().position(|&to| {
+                    matching.mate(to).is_some_and(|mate| layers[mate as usize] == layer)
                 })
             };
             *work += 1 + found.unwrap_or(untried.len()) as u64;
@@ -241,10 +201,10 @@ impl Phases {
                 continue;
             };
             visit.next += index as u32 + 1;
-            let Some(mate) = matching.mate(untried[index].vertex) else {
+            let Some(mate) = matching.mate(untried[index]) else {
                 *work += path.len() as u64;
                 return matching
-                    .augment(path.iter().rev().map(|visit| visit.vertex), untried[index].vertex);
+                    .augment(path.iter().rev().map(|visit| visit.vertex), untried[index]);
             };
             layers[mate as usize] = UNREACHED;
             path.push(Visit { vertex: mate, next: 0 });
