@@ -99,10 +99,6 @@ impl Hierarchy {
         self.x.work() + self.levels.work()
     }
 
-    pub(crate) fn split_edges(&self) -> u64 {
-        self.levels.split_edges()
-    }
-
     /// The rebuilds that updates have caused.
     pub(crate) fn rebuilds(&self) -> u64 {
         self.rebuilds

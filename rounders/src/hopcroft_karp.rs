@@ -38,12 +38,12 @@ impl Repairable {
         self.matching.clear_changes();
         let Some(change) = accepted else { return Ok(None) };
         if weight.is_zero() {
-            self.phases.graph.set(change.id, edge, false);
+            self.phases.unlink(change.id, edge);
             if self.matching.remove(edge) {
                 self.phases.wake(edge.u());
             }
         } else if change.old.is_zero() {
-            self.phases.graph.set(change.id, edge, true);
+            self.phases.link(change.id, edge);
             if self.matching.mate(edge.u()).is_none() {
                 match self.matching.mate(edge.v()) {
                     None => self.matching.add(edge),

@@ -82,6 +82,7 @@ pub(crate) struct Levels {
     single: Vec<Member>,
     doubled: Vec<Member>,
     work: u64,
+    /// The edges, counted with their copies, that were given to degree-split.
     split_edges: u64,
 }
 
@@ -137,11 +138,6 @@ impl Levels {
 
     pub(crate) fn work(&self) -> u64 {
         self.work + self.splitter.work()
-    }
-
-    /// The edges, counted with their copies, that were given to degree-split.
-    pub(crate) fn split_edges(&self) -> u64 {
-        self.split_edges
     }
 
     /// What every rounder built on levels reports.

@@ -1,7 +1,7 @@
 //! Hopcroft–Karp phases over a bipartite graph that changes.
 
 use crate::left_lists::LeftLists;
-use crate::{Edge, Matching, Vertex};
+use crate::{Edge, EdgeId, Matching, Vertex};
 
 /// When [`Phases::augment`] is to stop: at the first of these that it meets.
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +44,7 @@ const UNREACHED: u32 = u32::MAX;
 /// A phase costs only the edges that it reaches from the free left vertices, never n.
 #[derive(Clone, Debug)]
 pub(crate) struct Phases {
-    /// The owner may change it, and then wakes the left vertices that it leaves free.
-    pub(crate) graph: LeftLists,
+    graph: LeftLists,
     /// Holds every free left vertex that has an edge, unless it is resting.
     roots: Vec<Vertex>,
     is_root: Vec<bool>,
@@ -90,6 +89,18 @@ impl Phases {
         self.roots.iter().for_each(|&root| self.is_root[root as usize] = false);
         self.graph.load(edges.into_iter()).clone_into(&mut self.roots);
         self.roots.iter().for_each(|&root| self.is_root[root as usize] = true);
+    }
+
+    /// Adds `edge` under an unused id. If its left end is free, the caller wakes it.
+    #[inline]
+    pub(crate) fn link(&mut self, id: EdgeId, edge: Edge) {
+        self.graph.set(id, edge, true);
+    }
+
+    /// Removes `edge`, which has the id `id`. The caller takes it out of M and wakes its left end.
+    #[inline]
+    pub(crate) fn unlink(&mut self, id: EdgeId, edge: Edge) {
+        self.graph.set(id, edge, false);
     }
 
     /// Notes that the left vertex `vertex` may have become free.

@@ -8,4 +8,6 @@ mod pool;
 pub(crate) mod reweight;
 
 #[cfg(test)]
+mod hybrid_tests;
+#[cfg(test)]
 mod tests;
