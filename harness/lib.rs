@@ -2,6 +2,7 @@
 
 mod axis;
 mod claims;
+mod comparison;
 mod formula;
 mod notation;
 mod report;
