@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `roundbench` program.
+
+fn main() -> std::process::ExitCode {
+    roundbench::main_with(Vec::new())
+}

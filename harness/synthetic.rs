@@ -66,6 +66,7 @@ fn manifest(sweep: SweepInfo, cells: usize) -> Manifest {
     let [version, commit, digest, compiler, profile, cpu, os] =
         ["0.1.0", "abc", "123", "rustc", "release", "a CPU", "linux"].map(str::to_owned);
     Manifest {
+        fingerprint: String::new(),
         format_version: FORMAT_VERSION,
         name: "synthetic".to_owned(),
         title: String::new(),

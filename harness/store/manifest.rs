@@ -13,6 +13,8 @@ pub(crate) struct Manifest {
     pub name: String,
     pub title: String,
     pub description: String,
+    /// A digest of all that bears on the cells, the contents of input files included.
+    pub fingerprint: String,
     /// The number of cells in the whole scenario.
     pub cells: usize,
     pub sweeps: Vec<SweepInfo>,

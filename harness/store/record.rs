@@ -12,6 +12,8 @@ pub(crate) enum Status {
     TooSmall,
     /// M was no matching, or left the support.
     InvalidMatching,
+    /// A static component's output failed its check.
+    WrongOutput,
     /// The algorithm refused a valid update.
     Refused,
     /// The adversary made an invalid update.
@@ -32,6 +34,7 @@ impl Status {
             Self::Ok => "ok",
             Self::TooSmall => "too_small",
             Self::InvalidMatching => "invalid_matching",
+            Self::WrongOutput => "wrong_output",
             Self::Refused => "refused",
             Self::InvalidInput => "invalid_input",
             Self::NotRepeatable => "not_repeatable",

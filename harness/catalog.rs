@@ -1,0 +1,40 @@
+//! The algorithms that this program can run.
+
+use crate::{components, names};
+use anyhow::{Result, anyhow};
+use rounders::registry::{self, Algorithm};
+
+/// The library's algorithms, and any that the caller entered.
+pub(crate) struct Catalog {
+    algorithms: Vec<Algorithm>,
+}
+
+impl Catalog {
+    /// An entered algorithm replaces a built-in one of the same name.
+    pub(crate) fn with(entered: Vec<Algorithm>) -> Self {
+        let mut algorithms = registry::all();
+        algorithms.retain(|built_in| entered.iter().all(|other| other.name != built_in.name));
+        algorithms.extend(entered);
+        Self { algorithms }
+    }
+
+    pub(crate) fn algorithms(&self) -> &[Algorithm] {
+        &self.algorithms
+    }
+
+    /// The names of the algorithms, then those of the static components.
+    pub(crate) fn names(&self) -> Vec<&str> {
+        let algorithms = self.algorithms.iter().map(|algorithm| algorithm.name.as_str());
+        algorithms.chain(components::ALL.iter().map(|component| component.name)).collect()
+    }
+
+    /// The algorithm that `name` means, or an error with the nearest name.
+    pub(crate) fn find(&self, name: &str) -> Result<&Algorithm> {
+        let wanted = names::normalized(name);
+        let found =
+            self.algorithms.iter().find(|algorithm| names::normalized(&algorithm.name) == wanted);
+        found.ok_or_else(|| {
+            anyhow!(names::unknown("algorithm", name, &self.names()[..self.algorithms.len()]))
+        })
+    }
+}

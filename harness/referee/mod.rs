@@ -1,0 +1,122 @@
+//! Checks every update, in time proportional to the changes.
+//!
+//! The referee trusts nothing. It keeps its own x from the updates and its own M from the
+//! reported changes, and shares no bookkeeping with the algorithms.
+
+mod near_norm;
+mod state;
+
+pub(crate) use state::State;
+
+use crate::store::Status;
+use rounders::registry::Guarantee;
+use rounders::{Change, Config, Update, Vertex, Weight, net_changes};
+
+/// A broken rule, or another reason why a cell cannot go on.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Fault {
+    pub status: Status,
+    pub detail: String,
+}
+
+impl Fault {
+    pub(crate) fn new(status: Status, detail: impl Into<String>) -> Self {
+        Self { status, detail: detail.into() }
+    }
+}
+
+/// What an algorithm reports after init or an update.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Output {
+    /// The changes to M, in an order in which they can be applied.
+    pub changes: Vec<Change>,
+    /// The vertices that entered or left the published set U, once for each time.
+    pub toggled: Vec<Vertex>,
+}
+
+/// One update, after the referee has applied it and found M to be a matching in the support.
+pub(crate) struct Step<'a> {
+    /// The update and the edge's weight before it; `None` for init.
+    pub update: Option<(Update, Weight)>,
+    /// The net changes to M, removals first.
+    pub changes: &'a [Change],
+    /// As in [`Output`].
+    pub toggled: &'a [Vertex],
+}
+
+/// How good M is after one step.
+pub(crate) struct Ruling {
+    /// |M|/‖x‖ or |M|/μ; `None` when that is 0/0.
+    pub ratio: Option<f64>,
+    /// How the guarantee is broken, if it is.
+    pub shortfall: Option<String>,
+}
+
+/// Judges one [`Guarantee`]. It is shown every step, init first, and also those after a shortfall.
+trait Standard {
+    fn judge(&mut self, state: &State, step: &Step<'_>) -> Ruling;
+
+    /// Figures to store with the results.
+    fn figures(&self) -> Vec<(&'static str, f64)> {
+        Vec::new()
+    }
+}
+
+fn standard_for(guarantee: Guarantee, config: &Config, _initial: &[Update]) -> Box<dyn Standard> {
+    let _ = guarantee;
+    Box::new(near_norm::NearNorm { epsilon: config.epsilon })
+}
+
+pub(crate) struct Referee {
+    state: State,
+    standard: Box<dyn Standard>,
+    /// The update that awaits the algorithm's answer.
+    pending: Option<(Update, Weight)>,
+    changes: Vec<Change>,
+}
+
+impl Referee {
+    pub(crate) fn new(
+        config: &Config,
+        guarantee: Guarantee,
+        initial: &[Update],
+    ) -> Result<Self, Fault> {
+        let state = State::new(config, guarantee == Guarantee::NearNorm, initial)?;
+        let standard = standard_for(guarantee, config, initial);
+        Ok(Self { state, standard, pending: None, changes: Vec::new() })
+    }
+
+    /// Checks the adversary's next update.
+    pub(crate) fn admit(&mut self, update: Update) -> Result<(), Fault> {
+        self.pending = Some((update, self.state.set(update)?));
+        Ok(())
+    }
+
+    /// Checks the algorithm's answer to init, or to the update just admitted.
+    pub(crate) fn judge(&mut self, output: &Output) -> Result<Ruling, Fault> {
+        let update = self.pending.take();
+        output.changes.iter().try_for_each(|&change| self.state.apply(change))?;
+        self.changes = net_changes(&output.changes);
+        let touched = self
+            .changes
+            .iter()
+            .map(|change| change.edge())
+            .chain(update.map(|(update, _)| update.edge));
+        self.state.check_in_support(touched)?;
+        let step = Step { update, changes: &self.changes, toggled: &output.toggled };
+        Ok(self.standard.judge(&self.state, &step))
+    }
+
+    /// The net changes that it last saw. Their number is the recourse.
+    pub(crate) fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    pub(crate) fn state(&self) -> &State {
+        &self.state
+    }
+
+    pub(crate) fn figures(&self) -> Vec<(&'static str, f64)> {
+        self.standard.figures()
+    }
+}

@@ -1,0 +1,4 @@
+//! Tests that drive the program.
+
+mod running;
+mod support;
