@@ -1,6 +1,6 @@
 //! Degree-split beside walking and beside counting degrees, and a rebuild beside its splits.
 
-use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, SamplingMode, Throughput};
 use generators::Request;
 use rounders::{Config, DegreeSplit, Edge, Hierarchical, Update, Weight};
 use std::hint::black_box;
@@ -82,12 +82,13 @@ fn rebuild(criterion: &mut Criterion) {
     }
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(300))
-        .measurement_time(Duration::from_millis(1500));
-    targets = split, rebuild
+        .measurement_time(Duration::from_millis(1500))
+        .configure_from_args();
+    split(&mut criterion);
+    rebuild(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);

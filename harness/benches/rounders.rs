@@ -1,6 +1,6 @@
 //! Init and update of the deterministic bipartite rounders, each beside `hopcroft_karp`.
 
-use criterion::{BatchSize, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use criterion::{BatchSize, Criterion, SamplingMode, Throughput};
 use generators::{Request, Workload};
 use rounders::registry::Init;
 use rounders::{Config, Update, net_changes};
@@ -77,12 +77,13 @@ fn update(criterion: &mut Criterion) {
     }
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(300))
-        .measurement_time(Duration::from_secs(2));
-    targets = init, update
+        .measurement_time(Duration::from_secs(2))
+        .configure_from_args();
+    init(&mut criterion);
+    update(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);

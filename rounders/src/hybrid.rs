@@ -67,9 +67,10 @@ impl Hybrid {
         let state = Repairable::new(config, x)?;
         let fallback = LazyLevels::new(config);
         let depth = fallback.levels.depth();
+        let share = config.fraction("credit", 1.0)?;
         let credit = Credit {
-            per_update: (depth as f64 / config.epsilon) as u64,
-            earned: (state.x.len() * (depth + 1)) as u64,
+            per_update: (share * depth as f64 / config.epsilon) as u64,
+            earned: (share * (state.x.len() * (depth + 1)) as f64) as u64,
             stake: 0,
         };
         let mut rounder = Self { state, credit, fallback, lease: 0, repairs: 0 };

@@ -162,7 +162,8 @@ fn bipartite_rounders() -> Vec<Algorithm> {
             "hybrid",
             "augmenting paths paid from a credit, with the hierarchy behind them",
             Hybrid::new,
-        ),
+        )
+        .with_constants(&[("credit", "the share of its credit for searches that it gets (1)")]),
         Algorithm::rounder(
             "hopcroft_karp",
             "warm-started phases, only when its matching gets too small",

@@ -2,7 +2,7 @@
 
 use super::churn::{Churn, PALETTES};
 use super::{bipartite_rounders, entry};
-use crate::registry::{Algorithm, Power};
+use crate::registry::{self, Algorithm, Power};
 use crate::{Change, Config, DynamicMatching, Edge, Hierarchical, Matching, Update, Weight, round};
 use rand::RngExt;
 use std::collections::BTreeSet;
@@ -53,6 +53,18 @@ fn every_rounder_keeps_its_guarantee() {
                 let config = Config::bipartite(n, left, epsilon);
                 play(&algorithm, Churn::new(config, palette, 2 * n, 7 * shape + index), 300);
             }
+        }
+    }
+}
+
+/// With little credit the searches and the levels take turns, and the levels lapse in between.
+#[test]
+fn hybrid_keeps_its_guarantee_on_any_credit() {
+    let hybrid = registry::find("hybrid").unwrap();
+    for credit in [1e-9, 0.003, 0.01, 0.03] {
+        for (seed, palette) in (0..).zip(PALETTES) {
+            let config = Config::bipartite(60, 30, 0.04).with_constant("credit", credit);
+            play(&hybrid, Churn::new(config, palette, 200, seed), 2000);
         }
     }
 }
