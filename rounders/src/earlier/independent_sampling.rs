@@ -14,6 +14,7 @@ use rand_pcg::Pcg64Mcg;
 ///
 /// Against an oblivious adversary H has degree O(d) and holds a large matching with high
 /// probability. One that deletes matched edges drains H, and nothing here makes up for that.
+/// H is never rebuilt, so there are no cycles: only a run that turns the edges over shows its fate.
 #[derive(Debug)]
 pub(super) struct IndependentSampling {
     x: Support,
@@ -91,13 +92,9 @@ impl DynamicMatching for IndependentSampling {
         self.x.work() + self.phases.work()
     }
 
-    fn cycles(&self) -> u64 {
-        self.repairs
-    }
-
     fn counters(&self) -> Vec<Counter> {
         let share = self.sample.len() as f64 / self.x.len().max(1) as f64;
-        vec![Counter::Gauge("d", self.d as f64), Counter::Gauge("kept_share", share)]
+        vec![Counter::Gauge("d", self.d as f64), Counter::Gauge("kept_share", share), Counter::Total("repairs", self.repairs)]
     }
 
     fn inspect(&self, part: StatePart, pick: u64) -> Option<Edge> {
