@@ -122,7 +122,7 @@ impl DegreeSplit {
     }
 
     /// The records touched by all splits so far.
-    pub(crate) fn work(&self) -> u64 {
+    pub fn work(&self) -> u64 {
         self.trails.work
     }
 }

@@ -94,7 +94,11 @@ impl DynamicMatching for IndependentSampling {
 
     fn counters(&self) -> Vec<Counter> {
         let share = self.sample.len() as f64 / self.x.len().max(1) as f64;
-        vec![Counter::Gauge("d", self.d as f64), Counter::Gauge("kept_share", share), Counter::Total("repairs", self.repairs)]
+        vec![
+            Counter::Gauge("d", self.d as f64),
+            Counter::Gauge("kept_share", share),
+            Counter::Total("repairs", self.repairs),
+        ]
     }
 
     fn inspect(&self, part: StatePart, pick: u64) -> Option<Edge> {
