@@ -4,6 +4,8 @@
 //! input, and an [`Adversary`] that chooses the updates.
 
 mod adversary;
+pub mod files;
+mod graphs;
 mod instances;
 pub mod registry;
 mod request;

@@ -1,7 +1,7 @@
 //! Every adversary by name, with its options.
 
 use crate::rounding::{churn, decremental, drain_credit, path_flip, reweight};
-use crate::{Plan, Refusal, Request, Workload};
+use crate::{Plan, Refusal, Request, Workload, graphs};
 
 /// The values that an option takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,6 +57,10 @@ pub fn all() -> &'static [Generator] {
         churn::READ_STATE,
         decremental::DECREMENTAL,
         decremental::STATIC,
+        graphs::GRAPH_DELETIONS,
+        graphs::GRAPH_CHURN,
+        graphs::GRAPH_WINDOW,
+        graphs::GRAPH_FILE,
     ]
 }
 

@@ -17,15 +17,13 @@ pub(crate) const RANDOM_CHURN: Generator = Generator {
     summary: "oblivious: inserts a new edge, then deletes a random one",
     options: &[INSTANCE],
     plan: |request| Ok(Instance::of(request)?.plan(Power::Oblivious)),
-    build: |request| start(request, |churn| Adversary::Oblivious(Box::new(churn))),
+    build: |request| start(request, Victim::Random),
 };
 
 pub(crate) const SLIDING_WINDOW: Generator = Generator {
     name: "sliding_window",
     summary: "oblivious: inserts a new edge, then deletes the oldest",
-    build: |request| {
-        start(request, |churn| Adversary::Oblivious(Box::new(SlidingWindow { churn, oldest: 0 })))
-    },
+    build: |request| start(request, Victim::Oldest),
     ..RANDOM_CHURN
 };
 
@@ -34,7 +32,7 @@ pub(crate) const DELETE_MATCHED: Generator = Generator {
     summary: "output-adaptive: inserts a new edge, then deletes a matched one",
     options: &[INSTANCE],
     plan: |request| Ok(Instance::of(request)?.plan(Power::OutputAdaptive)),
-    build: |request| start(request, |churn| Adversary::OutputAdaptive(Box::new(churn))),
+    build: |request| start(request, Victim::Matched),
 };
 
 pub(crate) const READ_STATE: Generator = Generator {
@@ -49,7 +47,7 @@ pub(crate) const READ_STATE: Generator = Generator {
             Some("next_sample") => &[StatePart::NextSample],
             _ => &[StatePart::NextSample, StatePart::PieceInUse, StatePart::DeepestLevel],
         };
-        start(request, |churn| Adversary::Adaptive(Box::new(ReadState { churn, targets })))
+        start(request, Victim::Seen(targets))
     },
 };
 
@@ -59,12 +57,31 @@ const TARGET: OptionSpec = OptionSpec {
     summary: "the part of the state to delete from; without one, it deletes a matched edge",
 };
 
-fn start(request: &Request, wrap: impl FnOnce(Churn) -> Adversary) -> Result<Workload, Refusal> {
-    let mut rng = request.rng();
-    let pool = Pool::new(&Instance::of(request)?, request.n, &mut rng);
+/// Which edge is deleted.
+pub(crate) enum Victim {
+    Random,
+    Oldest,
+    Matched,
+    Seen(&'static [StatePart]),
+}
+
+fn start(request: &Request, victim: Victim) -> Result<Workload, Refusal> {
+    let (instance, mut rng) = (Instance::of(request)?, request.rng());
+    let pool = Pool::new(instance.draw(&mut rng), request.n, instance.is_random());
+    Ok(over(pool, rng, victim))
+}
+
+/// Churn over the edges of `pool`.
+pub(crate) fn over(pool: Pool, rng: Pcg64Mcg, victim: Victim) -> Workload {
     let initial = pool.present_entries();
     let churn = Churn { pool, rng, matched: SampledSet::default(), inserted_last: false };
-    Ok(Workload::new(initial, wrap(churn)))
+    let adversary = match victim {
+        Victim::Random => Adversary::Oblivious(Box::new(churn)),
+        Victim::Oldest => Adversary::Oblivious(Box::new(SlidingWindow { churn, oldest: 0 })),
+        Victim::Matched => Adversary::OutputAdaptive(Box::new(churn)),
+        Victim::Seen(targets) => Adversary::Adaptive(Box::new(ReadState { churn, targets })),
+    };
+    Workload::new(initial, adversary)
 }
 
 struct Churn {

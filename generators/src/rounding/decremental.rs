@@ -56,8 +56,7 @@ fn build(request: &Request) -> Result<Workload, Refusal> {
     }
     let rest = InOrder(order.iter().map(|entry| entry.edge).collect());
     let adversary = if reads_matching(request) {
-        let (matched, deleted) = (SampledSet::default(), FxHashSet::default());
-        Adversary::OutputAdaptive(Box::new(MatchedFirst { rest, matched, deleted, rng }))
+        Adversary::OutputAdaptive(Box::new(MatchedFirst::new(rest, rng)))
     } else {
         Adversary::Oblivious(Box::new(rest))
     };
@@ -65,7 +64,7 @@ fn build(request: &Request) -> Result<Workload, Refusal> {
 }
 
 /// Deletes its edges from the last to the first.
-struct InOrder(Vec<Edge>);
+pub(crate) struct InOrder(pub(crate) Vec<Edge>);
 
 impl Oblivious for InOrder {
     fn next(&mut self) -> Option<Update> {
@@ -73,20 +72,32 @@ impl Oblivious for InOrder {
     }
 }
 
-struct MatchedFirst {
+pub(crate) struct MatchedFirst {
     rest: InOrder,
     matched: SampledSet,
     deleted: FxHashSet<Edge>,
     rng: Pcg64Mcg,
 }
 
-impl OutputAdaptive for MatchedFirst {
-    fn next(&mut self, changes: &[Change]) -> Option<Update> {
+impl MatchedFirst {
+    pub(crate) fn new(rest: InOrder, rng: Pcg64Mcg) -> Self {
+        Self { rest, matched: SampledSet::default(), deleted: FxHashSet::default(), rng }
+    }
+
+    /// Deletes `preferred`, or else a matched edge, or else the next of the rest.
+    pub(crate) fn delete(&mut self, changes: &[Change], preferred: Option<Edge>) -> Option<Update> {
         self.matched.follow(changes);
-        let mut edge = self.matched.choose(&mut self.rng).or_else(|| self.rest.0.pop())?;
+        let chosen = preferred.or_else(|| self.matched.choose(&mut self.rng));
+        let mut edge = chosen.or_else(|| self.rest.0.pop())?;
         while !self.deleted.insert(edge) {
             edge = self.rest.0.pop()?;
         }
         Some(Update::delete(edge))
+    }
+}
+
+impl OutputAdaptive for MatchedFirst {
+    fn next(&mut self, changes: &[Change]) -> Option<Update> {
+        self.delete(changes, None)
     }
 }

@@ -4,7 +4,7 @@ pub(crate) mod churn;
 pub(crate) mod decremental;
 pub(crate) mod drain_credit;
 pub(crate) mod path_flip;
-mod pool;
+pub(crate) mod pool;
 pub(crate) mod reweight;
 
 #[cfg(test)]

@@ -1,6 +1,5 @@
 //! A fractional matching with some of its edges set aside, to be inserted later.
 
-use crate::instances::Instance;
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 use rounders::{Edge, Update};
@@ -9,7 +8,7 @@ use std::collections::VecDeque;
 
 /// The edges of an instance, each present or absent. All of them together are feasible, so any
 /// absent one may be inserted.
-pub(super) struct Pool {
+pub(crate) struct Pool {
     slots: Vec<Update>,
     present: Vec<bool>,
     slot_of: FxHashMap<Edge, u32>,
@@ -20,15 +19,14 @@ pub(super) struct Pool {
 
 impl Pool {
     /// Sets aside about one edge at each vertex, and at most an eighth of all.
-    pub(super) fn new(instance: &Instance, n: u32, rng: &mut Pcg64Mcg) -> Self {
-        let slots = instance.draw(rng);
+    pub(crate) fn new(slots: Vec<Update>, n: u32, rewires: bool) -> Self {
         let total = slots.len() as u32;
         let first_absent = total - (total / 8).min(n / 2).max(1);
         Self {
             present: (0..total).map(|slot| slot < first_absent).collect(),
             slot_of: slots.iter().map(|entry| entry.edge).zip(0..).collect(),
             absent: (first_absent..total).collect(),
-            rewires: instance.is_random(),
+            rewires,
             slots,
         }
     }

@@ -1,0 +1,170 @@
+//! A file that has been read: its updates in time order, over dense vertex numbers.
+
+use super::Format;
+use super::error::Fault;
+use super::ids::{FIRST_NAME, Key, renumber};
+use super::rows::Rows;
+use rounders::{Edge, MAX_VERTICES, Update, Vertex};
+use std::borrow::Cow;
+use std::fmt;
+
+/// What a row does, given those before and after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Effect {
+    /// Inserts an edge that stays to the end.
+    Lasting,
+    /// Inserts an edge that is deleted later.
+    Passing,
+    Deletion,
+    Repeat,
+    AbsentDeletion,
+}
+
+/// A graph file as a sequence of insertions and deletions. It displays as a summary of how the
+/// file was read and of what was merged or skipped.
+#[derive(Clone, Debug)]
+pub struct GraphFile {
+    format: Format,
+    left: Option<u32>,
+    keys: Vec<Key>,
+    names: Vec<Box<[u8]>>,
+    edges: Vec<Edge>,
+    effects: Vec<Effect>,
+    timed: bool,
+    self_loops: u64,
+    notes: Vec<String>,
+}
+
+impl GraphFile {
+    pub(super) fn new(format: Format, rows: Rows) -> Result<Self, Fault> {
+        let Rows { two_sided, names, mut pairs, mut inserts, times, self_loops, notes } = rows;
+        let mut keys = Vec::new();
+        renumber(&mut pairs, if two_sided { 0..1 } else { 0..2 }, &mut keys);
+        let left = two_sided.then_some(keys.len() as u32);
+        if two_sided {
+            renumber(&mut pairs, 1..2, &mut keys);
+        }
+        if keys.len() > MAX_VERTICES as usize || u32::try_from(pairs.len()).is_err() {
+            let (n, rows) = (keys.len(), pairs.len());
+            let limits = format!("{MAX_VERTICES} and {}", u32::MAX);
+            return Err(Fault::whole(format!(
+                "{n} vertices in {rows} rows; the limits are {limits}"
+            )));
+        }
+        let mut edges: Vec<Edge> =
+            pairs.into_iter().map(|[u, v]| Edge::new(u as Vertex, v as Vertex)).collect();
+        edges.shrink_to_fit();
+        if !times.is_sorted() {
+            let mut order: Vec<usize> = (0..edges.len()).collect();
+            order.sort_by(|&a, &b| times[a].total_cmp(&times[b]));
+            (edges, inserts) = order.iter().map(|&row| (edges[row], inserts[row])).unzip();
+        }
+        let (effects, timed) = (effects(keys.len(), &edges, &inserts), !times.is_empty());
+        let names = names.into_list();
+        Ok(Self { format, left, keys, names, edges, effects, timed, self_loops, notes })
+    }
+
+    /// The format that it was read as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The number of vertices. Only those that occur in a row count.
+    pub fn n(&self) -> u32 {
+        self.keys.len() as u32
+    }
+
+    /// For a two-sided file, the size of the left side, whose vertices come first.
+    pub fn left(&self) -> Option<u32> {
+        self.left
+    }
+
+    /// The id that the file has for `vertex`, which must be below n.
+    pub fn id(&self, vertex: Vertex) -> Cow<'_, [u8]> {
+        let key = self.keys[vertex as usize];
+        match key.checked_sub(FIRST_NAME) {
+            Some(place) => Cow::Borrowed(&self.names[place as usize]),
+            None => Cow::Owned(key.to_string().into_bytes()),
+        }
+    }
+
+    /// The updates that change the graph, in time order, starting from no edges.
+    pub fn updates(&self) -> impl Iterator<Item = Update> + '_ {
+        self.select(|effect| !matches!(effect, Effect::Repeat | Effect::AbsentDeletion))
+    }
+
+    /// The graph after the last update, as insertions in time order.
+    pub fn final_graph(&self) -> impl Iterator<Item = Update> + '_ {
+        self.select(|effect| effect == Effect::Lasting)
+    }
+
+    /// The updates with the repeated insertions left in, for a window that they renew.
+    pub(crate) fn occurrences(&self) -> impl Iterator<Item = Update> + '_ {
+        self.select(|effect| effect != Effect::AbsentDeletion)
+    }
+
+    fn select(&self, keep: impl Fn(Effect) -> bool) -> impl Iterator<Item = Update> {
+        let rows = self.edges.iter().zip(&self.effects).filter(move |&(_, &effect)| keep(effect));
+        rows.map(|(&edge, &effect)| match effect {
+            Effect::Deletion => Update::delete(edge),
+            _ => Update::insert(edge),
+        })
+    }
+}
+
+/// Groups the rows by their smaller end, so that an array can stand in for a set of edges.
+fn effects(n: usize, edges: &[Edge], inserts: &[bool]) -> Vec<Effect> {
+    const ABSENT: u32 = u32::MAX;
+    let mut ends = vec![0_u32; n + 1];
+    edges.iter().for_each(|edge| ends[edge.u() as usize + 1] += 1);
+    (0..n).for_each(|u| ends[u + 1] += ends[u]);
+    let mut grouped = vec![(0, 0); edges.len()];
+    for (row, edge) in (0..).zip(edges) {
+        let end = &mut ends[edge.u() as usize];
+        grouped[*end as usize] = (edge.v(), row);
+        *end += 1;
+    }
+    let effect = |&inserts: &bool| if inserts { Effect::Lasting } else { Effect::AbsentDeletion };
+    let mut effects: Vec<Effect> = inserts.iter().map(effect).collect();
+    let (mut inserted_by, mut start) = (vec![ABSENT; n], 0);
+    for &end in &ends[..n] {
+        let group = &grouped[std::mem::replace(&mut start, end as usize)..end as usize];
+        for &(v, row) in group {
+            let earlier = &mut inserted_by[v as usize];
+            match (effects[row as usize], *earlier) {
+                (Effect::Lasting, ABSENT) => *earlier = row,
+                (Effect::Lasting, _) => effects[row as usize] = Effect::Repeat,
+                (_, ABSENT) => {}
+                _ => {
+                    effects[row as usize] = Effect::Deletion;
+                    effects[std::mem::replace(earlier, ABSENT) as usize] = Effect::Passing;
+                }
+            }
+        }
+        group.iter().for_each(|&(v, _)| inserted_by[v as usize] = ABSENT);
+    }
+    effects
+}
+
+impl fmt::Display for GraphFile {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = |effect| self.effects.iter().filter(|&&it| it == effect).count();
+        let order = if self.timed { "time" } else { "file" };
+        write!(out, "read as:   {}, in {order} order", self.format.title())?;
+        self.notes.iter().try_for_each(|note| write!(out, "; {note}"))?;
+        match self.left {
+            Some(left) => write!(out, "\ngraph:     bipartite, {left} + {}", self.n() - left)?,
+            None => write!(out, "\ngraph:     general, {}", self.n())?,
+        }
+        let (edges, deletions) = (count(Effect::Lasting), count(Effect::Deletion));
+        writeln!(out, " vertices, {edges} edges at the end")?;
+        writeln!(out, "updates:   {} insertions, {deletions} deletions", edges + deletions)?;
+        write!(
+            out,
+            "skipped:   {} repeated edges, {} self-loops, {} deletions of absent edges",
+            count(Effect::Repeat),
+            self.self_loops,
+            count(Effect::AbsentDeletion),
+        )
+    }
+}

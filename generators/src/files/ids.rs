@@ -1,0 +1,77 @@
+//! A file's own ids, and the dense vertex numbers that stand for them.
+
+use super::fields::{unquote, whole_number};
+use rounders::Vertex;
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+/// An id in 64 bits: a number below `FIRST_NAME` as itself, and any other text by its place.
+pub(super) type Key = u64;
+pub(super) const FIRST_NAME: Key = 1 << 63;
+
+/// The ids that are not plain numbers.
+#[derive(Debug, Default)]
+pub(super) struct Names(FxHashMap<Box<[u8]>, Key>);
+
+impl Names {
+    /// The key of the id in `field`. `007` is a name, so that it comes back as written.
+    #[inline]
+    pub(super) fn key(&mut self, field: &[u8]) -> Key {
+        let text = unquote(field);
+        let plain = |&value: &u64| value < FIRST_NAME && !matches!(text, [b'0', _, ..]);
+        whole_number(field).filter(plain).unwrap_or_else(|| {
+            let next = FIRST_NAME + self.0.len() as Key;
+            let name = if text.len() < field.len() { undouble(text) } else { Cow::Borrowed(text) };
+            self.0
+                .get(&*name)
+                .copied()
+                .unwrap_or_else(|| *self.0.entry(name.into()).or_insert(next))
+        })
+    }
+
+    /// The names in the order of their keys.
+    pub(super) fn into_list(self) -> Vec<Box<[u8]>> {
+        let mut list = vec![Box::default(); self.0.len()];
+        for (name, key) in self.0 {
+            list[(key - FIRST_NAME) as usize] = name;
+        }
+        list
+    }
+}
+
+/// Turns each `""` of a quoted field into `"`.
+fn undouble(text: &[u8]) -> Cow<'_, [u8]> {
+    let mut second = true;
+    let keep = |&byte: &u8| {
+        second ^= byte == b'"';
+        byte != b'"' || second
+    };
+    if text.contains(&b'"') { text.iter().copied().filter(keep).collect() } else { text.into() }
+}
+
+/// Replaces each of `ends` by a vertex, and appends the key of each new vertex to `keys`.
+/// Vertices follow the order of the ids, which keeps whatever locality the file has.
+pub(super) fn renumber(pairs: &mut [[Key; 2]], ends: std::ops::Range<usize>, keys: &mut Vec<Key>) {
+    let all = pairs.iter().flat_map(|pair| &pair[ends.clone()]).copied();
+    let largest = all.clone().max().unwrap_or(0);
+    let first = keys.len();
+    if largest / 4 <= pairs.len() as u64 {
+        let mut vertices: Vec<Vertex> = vec![0; largest as usize + 1];
+        all.for_each(|key| vertices[key as usize] = 1);
+        for (key, vertex) in (0..).zip(&mut vertices).filter(|(_, seen)| **seen == 1) {
+            *vertex = keys.len() as Vertex;
+            keys.push(key);
+        }
+        replace(pairs, ends, |key| vertices[key as usize].into());
+    } else {
+        let mut vertices: FxHashMap<Key, u64> = all.map(|key| (key, 0)).collect();
+        keys.extend(vertices.keys());
+        keys[first..].sort_unstable();
+        vertices.extend(keys[first..].iter().copied().zip(first as u64..));
+        replace(pairs, ends, |key| vertices[&key]);
+    }
+}
+
+fn replace(pairs: &mut [[Key; 2]], ends: std::ops::Range<usize>, vertex: impl Fn(Key) -> u64) {
+    pairs.iter_mut().flat_map(|pair| &mut pair[ends.clone()]).for_each(|end| *end = vertex(*end));
+}

@@ -1,0 +1,143 @@
+//! From a file's bytes to its lines: decompression, decoding and line ends.
+
+use super::error::Fault;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+/// The longest line that is read, in bytes. A METIS vertex of degree a million fits.
+pub const MAX_LINE_BYTES: usize = 16 << 20;
+
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+type Bytes<'a> = Box<dyn Read + 'a>;
+
+/// Opens a file from its start.
+pub(super) type Open<'a> = &'a dyn Fn() -> io::Result<Bytes<'a>>;
+
+/// The first bytes of `source`, and all of it again.
+fn peek(mut source: Bytes<'_>) -> io::Result<(Vec<u8>, Bytes<'_>)> {
+    let mut start = Vec::new();
+    source.by_ref().take(8).read_to_end(&mut start)?;
+    Ok((start.clone(), Box::new(Cursor::new(start).chain(source))))
+}
+
+/// UTF-16 becomes UTF-8. Any other text passes as it is, so a name needs no known code page.
+fn decode(source: Bytes<'_>) -> io::Result<Bytes<'_>> {
+    let (mut start, mut source) = peek(source)?;
+    if start.starts_with(b"\x1f\x8b") {
+        (start, source) = peek(Box::new(MultiGzDecoder::new(source)))?;
+    }
+    let refuse = |what: &str| Err(io::Error::other(what));
+    let encoding = match start[..] {
+        [b'P', b'K', 3, 4, ..] => return refuse("this is a zip archive or a workbook, not text"),
+        [b'B', b'Z', b'h', _, b'1', b'A', ..]
+        | [0xFD, b'7', b'z', b'X', ..]
+        | [0x28, 0xB5, 0x2F, 0xFD, ..] => {
+            return refuse("gzip is the only compression that is read; unpack the file first");
+        }
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            return refuse("this is UTF-32; save it as UTF-8");
+        }
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0, ..] => encoding_rs::UTF_16LE,
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => encoding_rs::UTF_16BE,
+        _ => return Ok(source),
+    };
+    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(source)))
+}
+
+/// One line, without its line end and the spaces around it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Line<'a> {
+    pub(super) number: u64,
+    pub(super) text: &'a [u8],
+}
+
+impl Line<'_> {
+    pub(super) fn is_comment(self) -> bool {
+        matches!(self.text.trim_ascii_start(), [b'#' | b'%', ..] | [b'/', b'/', ..])
+    }
+
+    /// Whether it holds data. A spreadsheet's empty row holds separators, and DOS ends on a Ctrl-Z.
+    pub(super) fn is_row(self) -> bool {
+        self.text.iter().any(|byte| !b" \t,;\x1a".contains(byte)) && !self.is_comment()
+    }
+
+    pub(super) fn fault(self, cause: impl Into<String>) -> Fault {
+        Fault::at(self.number, cause)
+    }
+}
+
+/// The lines of a file. They end in LF, CRLF or CR.
+pub(super) struct Lines<'a> {
+    source: BufReader<Bytes<'a>>,
+    line: Vec<u8>,
+    number: u64,
+    after_cr: bool,
+}
+
+impl<'a> Lines<'a> {
+    pub(super) fn new(open: Open<'a>) -> Result<Self, Fault> {
+        let source = open().and_then(decode).map_err(|error| Fault::whole(error.to_string()))?;
+        let source = BufReader::with_capacity(1 << 16, source);
+        Ok(Self { source, line: Vec::new(), number: 0, after_cr: false })
+    }
+
+    /// The number of the line last read.
+    pub(super) fn number(&self) -> u64 {
+        self.number
+    }
+
+    pub(super) fn next(&mut self) -> Result<Option<Line<'_>>, Fault> {
+        Ok(self.advance()?.then(|| self.current()))
+    }
+
+    /// The next line that holds data.
+    pub(super) fn next_row(&mut self) -> Result<Option<Line<'_>>, Fault> {
+        while self.advance()? {
+            if self.current().is_row() {
+                return Ok(Some(self.current()));
+            }
+        }
+        Ok(None)
+    }
+
+    fn current(&self) -> Line<'_> {
+        // Files that were joined have a mark at the start of each part.
+        let text = self.line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&self.line).trim_ascii_end();
+        // A tab at the start may stand after an empty cell.
+        let indent = text.iter().take_while(|&&byte| byte == b' ').count();
+        Line { number: self.number, text: &text[indent..] }
+    }
+
+    fn advance(&mut self) -> Result<bool, Fault> {
+        self.line.clear();
+        let fault = |cause: String| Fault::at(self.number + 1, cause);
+        loop {
+            let chunk = self
+                .source
+                .fill_buf()
+                .map_err(|error| fault(format!("cannot read on: {error}")))?;
+            if std::mem::take(&mut self.after_cr) && chunk.first() == Some(&b'\n') {
+                self.source.consume(1);
+                continue;
+            }
+            let length = memchr::memchr3(b'\n', b'\r', 0, chunk).unwrap_or(chunk.len());
+            let (end, at_end_of_file) = (chunk.get(length).copied(), chunk.is_empty());
+            if self.line.len() + length > MAX_LINE_BYTES {
+                return Err(fault(format!("the line is longer than {} MiB", MAX_LINE_BYTES >> 20)));
+            }
+            if end == Some(0) {
+                return Err(fault("a NUL byte: this is a binary file or an archive".to_owned()));
+            }
+            self.line.extend_from_slice(&chunk[..length]);
+            self.source.consume(length + usize::from(end.is_some()));
+            if end.is_some() || at_end_of_file {
+                let found = end.is_some() || !self.line.is_empty();
+                self.after_cr = end == Some(b'\r');
+                self.number += u64::from(found);
+                return Ok(found);
+            }
+        }
+    }
+}
