@@ -2,7 +2,8 @@
 
 use crate::{components, names};
 use anyhow::{Result, anyhow};
-use rounders::registry::{self, Algorithm};
+use rounders::Relaxation;
+use rounders::registry::{self, Algorithm, Problem};
 
 /// The library's algorithms, and any that the caller entered.
 pub(crate) struct Catalog {
@@ -10,8 +11,15 @@ pub(crate) struct Catalog {
 }
 
 impl Catalog {
-    /// An entered algorithm replaces a built-in one of the same name.
-    pub(crate) fn with(entered: Vec<Algorithm>) -> Self {
+    /// An entered algorithm replaces a built-in one of the same name. An entered bipartite rounder
+    /// is also put behind each fractional algorithm.
+    pub(crate) fn with(mut entered: Vec<Algorithm>) -> Self {
+        let rounders = entered.iter().filter(|it| it.problem == Problem::BipartiteRounding);
+        let matchers: Vec<Algorithm> = rounders
+            .flat_map(|rounder| Relaxation::ALL.iter().map(|relaxation| relaxation.with(rounder)))
+            .filter(|matcher| entered.iter().all(|other| other.name != matcher.name))
+            .collect();
+        entered.extend(matchers);
         let mut algorithms = registry::all();
         algorithms.retain(|built_in| entered.iter().all(|other| other.name != built_in.name));
         algorithms.extend(entered);

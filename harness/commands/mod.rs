@@ -2,6 +2,7 @@
 
 mod check;
 mod list;
+mod match_file;
 mod pack;
 mod replay;
 mod report;
@@ -63,6 +64,8 @@ enum Command {
     Reproduce(reproduce::Arguments),
     /// List the scenarios, adversaries and algorithms
     List,
+    /// Run a graph file through a matcher, and print the final matching
+    Match(match_file::Arguments),
     /// Put one algorithm behind the line protocol, on standard input and output
     Serve(serve::Arguments),
     /// Play a saved failure, or any trace, under the referee
@@ -90,6 +93,7 @@ impl Cli {
             Command::Report(arguments) => report::execute(&arguments),
             Command::Reproduce(arguments) => reproduce::execute(&arguments, catalog),
             Command::List => list::execute(catalog).map(done),
+            Command::Match(arguments) => match_file::execute(&arguments, catalog).map(done),
             Command::Serve(arguments) => serve::execute(&arguments, catalog).map(done),
             Command::Replay(arguments) => replay::execute(&arguments, catalog),
             Command::Trace(arguments) => trace::execute(&arguments, catalog).map(done),

@@ -3,6 +3,11 @@
 //! The referee trusts nothing. It keeps its own x from the updates and its own M from the
 //! reported changes, and shares no bookkeeping with the algorithms.
 
+mod graph;
+mod graph_cover;
+mod graph_optimum;
+#[cfg(test)]
+mod graph_tests;
 mod near_norm;
 mod state;
 
@@ -62,9 +67,11 @@ trait Standard {
     }
 }
 
-fn standard_for(guarantee: Guarantee, config: &Config, _initial: &[Update]) -> Box<dyn Standard> {
-    let _ = guarantee;
-    Box::new(near_norm::NearNorm { epsilon: config.epsilon })
+fn standard_for(guarantee: Guarantee, config: &Config, initial: &[Update]) -> Box<dyn Standard> {
+    match guarantee {
+        Guarantee::NearNorm => Box::new(near_norm::NearNorm { epsilon: config.epsilon }),
+        _ => Box::new(graph::AgainstMaximum::new(guarantee, config, initial)),
+    }
 }
 
 pub(crate) struct Referee {

@@ -120,6 +120,14 @@ impl State {
         self.matching_size
     }
 
+    pub(super) fn has_edge(&self, edge: Edge) -> bool {
+        self.weights.contains_key(&edge)
+    }
+
+    pub(super) fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        self.weights.keys().copied()
+    }
+
     pub(crate) fn edge_count(&self) -> usize {
         self.weights.len()
     }

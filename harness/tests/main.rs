@@ -1,4 +1,5 @@
 //! Tests that drive the program.
 
+mod matching;
 mod running;
 mod support;

@@ -36,7 +36,8 @@ pub enum Relaxation {
 }
 
 impl Relaxation {
-    pub(crate) const ALL: [Self; 3] = [Self::Levels, Self::Congestion, Self::Entropy];
+    /// All of them.
+    pub const ALL: &[Self] = &[Self::Levels, Self::Congestion, Self::Entropy];
 
     /// The matcher that rounds this algorithm's x with `rounder`. It takes the rounder's constants
     /// and withstands the same adversaries.

@@ -119,15 +119,20 @@ impl Reader {
         if path.is_file() {
             return self.parse(&name, &|| Ok(Box::new(File::open(path)?)));
         }
+        let stream = File::open(path).map_err(|error| Fault::whole(error.to_string()));
+        self.read_stream(&name, stream.map_err(|fault| fault.in_file(&name, None))?)
+    }
+
+    /// Reads a pipe or the like, of at most 1 GiB. `name` is for error messages.
+    pub fn read_stream(self, name: &str, stream: impl Read) -> Result<GraphFile, ReadError> {
         let mut bytes = Vec::new();
-        let read =
-            File::open(path).and_then(|it| it.take(MAX_PIPE_BYTES + 1).read_to_end(&mut bytes));
+        let read = stream.take(MAX_PIPE_BYTES + 1).read_to_end(&mut bytes);
         let cause = match read {
-            Ok(length) if length as u64 <= MAX_PIPE_BYTES => return self.read_bytes(&name, &bytes),
+            Ok(length) if length as u64 <= MAX_PIPE_BYTES => return self.read_bytes(name, &bytes),
             Ok(_) => "a pipe may carry at most 1 GiB; write it to a file first".to_owned(),
             Err(error) => error.to_string(),
         };
-        Err(Fault::whole(cause).in_file(&name, None))
+        Err(Fault::whole(cause).in_file(name, None))
     }
 
     /// Reads a file's content. `name` is for error messages.
