@@ -108,8 +108,8 @@ fn superscript(digits: &str) -> String {
     digits.chars().filter_map(|c| Some(superscripts().find(|pair| pair.0 == c)?.1)).collect()
 }
 
-/// `text` with nothing that could steer a terminal or is illegal in XML.
-pub(crate) fn printable(text: &str) -> String {
+/// `text` on one line, with nothing in it that is illegal in XML.
+pub(crate) fn one_line(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
 }
 

@@ -115,6 +115,13 @@ impl Bound {
     }
 }
 
+impl Status {
+    /// Whether the output was wrong, as against a run that ended for another reason.
+    pub(crate) fn breaks_guarantee(self) -> bool {
+        matches!(self, Self::TooSmall | Self::InvalidMatching | Self::WrongOutput)
+    }
+}
+
 impl Record {
     /// A formula over this cell's columns.
     pub(crate) fn value_of(&self, formula: &Formula) -> Option<f64> {

@@ -75,8 +75,7 @@ fn examine(claim: &Claim, cells: &[&Record], results: &Results) -> Finding {
 }
 
 fn guarantee(cells: &[&Record]) -> Finding {
-    let with = |statuses: &[Status]| cells.iter().filter(|c| statuses.contains(&c.status)).count();
-    let (held, broken) = (with(&[Status::Ok]), with(&[Status::TooSmall, Status::InvalidMatching]));
+    let (held, broken) = (cells.iter().filter(|cell| cell.status == Status::Ok).count(), cells.iter().filter(|cell| cell.status.breaks_guarantee()).count());
     let least = span(cells.iter().filter_map(|cell| cell.figure("min_ratio")));
     let least = least.map(|(least, _)| format!("; the least ratio was {}", number(least)));
     let (verdict, what, count) = match broken {

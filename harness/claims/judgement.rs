@@ -1,7 +1,7 @@
 //! The outcome of one claim for one algorithm.
 
 use super::{Claim, Estimate, Verdict};
-use crate::notation::printable;
+use crate::names::printable;
 use std::fmt;
 
 /// A claim, an algorithm, and what the cells said.

@@ -1,6 +1,7 @@
 //! The command line: one module for each command.
 
 mod check;
+mod compare;
 mod list;
 mod match_file;
 mod pack;
@@ -60,6 +61,8 @@ enum Command {
     Check(check::Arguments),
     /// Write the tables and the report again from stored cells
     Report(report::Arguments),
+    /// Compare two folders of results, cell by cell
+    Compare(compare::Arguments),
     /// Run every built-in scenario that states claims, and write one report over them
     Reproduce(reproduce::Arguments),
     /// List the scenarios, adversaries and algorithms
@@ -91,6 +94,7 @@ impl Cli {
             Command::Run(arguments) => run::execute(&arguments, catalog),
             Command::Check(arguments) => check::execute(&arguments, catalog).map(done),
             Command::Report(arguments) => report::execute(&arguments),
+            Command::Compare(arguments) => compare::execute(&arguments),
             Command::Reproduce(arguments) => reproduce::execute(&arguments, catalog),
             Command::List => list::execute(catalog).map(done),
             Command::Match(arguments) => match_file::execute(&arguments, catalog).map(done),

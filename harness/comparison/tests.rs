@@ -27,7 +27,9 @@ fn slowed(mut results: Results, mut factor: impl FnMut(&Record) -> f64) -> Resul
 fn compared(new: &Results) -> (bool, String) {
     let old = run();
     let comparison = Comparison::new(&old, new, Thresholds { counts: 0.05, time: 0.25 }).unwrap();
-    (comparison.has_regression(), comparison.lines(10).join("\n"))
+    let mut text = Vec::new();
+    comparison.write(&mut text, 10).unwrap();
+    (comparison.has_regression(), String::from_utf8(text).unwrap())
 }
 
 #[test]
@@ -44,7 +46,7 @@ fn a_slower_build_is_one_unless_the_machine_changed() {
     let mut slower = slowed(rebuilt(), |cell| if cell.algorithm == "b" { 1.5 } else { 1.0 });
     let (regressed, text) = compared(&slower);
     assert!(
-        regressed && text.ends_with("b in main takes 1.50 [1.50, 1.50] times as long."),
+        regressed && text.contains("b in main takes 1.50 [1.50, 1.50] times as long."),
         "{text}"
     );
     slower.manifest.machine.cpu = "another".to_owned();

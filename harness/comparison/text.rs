@@ -3,24 +3,29 @@
 use super::{Comparison, Group, Pair, Regression, other_conditions};
 use crate::axis::{Axis, extent};
 use crate::claims::Estimate;
-use crate::notation::{counted, printable};
+use crate::names::printable;
+use crate::notation::counted;
+use crate::terminal::{row, write_table};
+use std::io::{self, Write};
 use crate::store::Record;
 
 impl Comparison<'_> {
     /// Lists at most `most` changed cells, and as many regressions.
-    pub(crate) fn lines(&self, most: usize) -> Vec<String> {
+    pub(crate) fn write(&self, out: &mut impl Write, most: usize) -> io::Result<()> {
         let changed: Vec<Pair> =
             self.pairs.iter().copied().filter(|pair| pair.has_changed()).collect();
         let mut lines: Vec<String> =
             changed.iter().take(most).copied().flat_map(cell_lines).collect();
         lines.extend(omitted(changed.len(), most));
-        lines.extend(self.table());
-        lines.push(String::new());
-        lines.push(format!(
-            "Counts differ in {} of {}.",
-            changed.len(),
-            counted(self.pairs.len(), "shared cell")
-        ));
+        write_lines(out, &lines)?;
+        write_table(out, &self.table(), 2)?;
+        write_lines(out, &self.conclusion(changed.len(), most))
+    }
+
+    fn conclusion(&self, changed: usize, most: usize) -> Vec<String> {
+        let mut lines = vec![String::new()];
+        let shared = counted(self.pairs.len(), "shared cell");
+        lines.push(format!("Counts differ in {changed} of {shared}."));
         for (run, results) in [("old", self.old), ("new", self.new)] {
             let alone = results.records.len().saturating_sub(self.pairs.len());
             lines.extend(
@@ -40,36 +45,22 @@ impl Comparison<'_> {
         );
         lines.extend(omitted(self.regressions.len(), most));
         lines.extend((!self.has_regression()).then(|| "No regression.".to_owned()));
-        lines.iter().map(|line| printable(line)).collect()
+        lines
     }
 
-    fn table(&self) -> Vec<String> {
-        let row = |Group { first, cells, changed, work, time }: &Group| {
+    fn table(&self) -> Vec<Vec<String>> {
+        let figures = |Group { first, cells, changed, work, time }: &Group| {
             let work = work.map_or_else(|| "-".to_owned(), |ratio| format!("{ratio:.3}"));
             let time = time.map_or_else(|| "-".to_owned(), interval);
-            [
-                first.sweep.clone(),
-                first.algorithm.clone(),
-                cells.to_string(),
-                changed.to_string(),
-                work,
-                time,
-            ]
+            row(&[&first.sweep, &first.algorithm, &cells.to_string(), &changed.to_string(), &work, &time])
         };
-        let header =
-            ["sweep", "algorithm", "cells", "changed", "work new/old", "time new/old [95 %]"];
-        let rows: Vec<_> =
-            [header.map(str::to_owned)].into_iter().chain(self.groups.iter().map(row)).collect();
-        let width =
-            |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        let (first, second) = (width(0), width(1));
-        let line = |[sweep, algorithm, cells, changed, work, time]: &[String; 6]| {
-            format!(
-                "{sweep:<first$}  {algorithm:<second$}  {cells:>5}  {changed:>7}  {work:>12}  {time}"
-            )
-        };
-        rows.iter().map(line).collect()
+        let header = row(&["sweep", "algorithm", "cells", "changed", "work new/old", "time new/old [95 %]"]);
+        [header].into_iter().chain(self.groups.iter().map(figures)).collect()
     }
+}
+
+fn write_lines(out: &mut impl Write, lines: &[String]) -> io::Result<()> {
+    lines.iter().try_for_each(|line| writeln!(out, "{}", printable(line)))
 }
 
 fn omitted(all: usize, most: usize) -> Option<String> {

@@ -1,6 +1,7 @@
 //! The files of a report: their names, and getting them onto the disk.
 
-use anyhow::{Context, Result};
+use crate::store::write_atomically;
+use anyhow::Result;
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
@@ -36,7 +37,6 @@ impl Names {
 
 /// Makes `files` the report in `folder`.
 pub(super) fn replace(folder: &Path, files: &[File]) -> Result<()> {
-    fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
     let earlier = fs::read_to_string(folder.join(LIST)).unwrap_or_default();
     for (name, contents) in files {
         write_atomically(&folder.join(name), contents)?;
@@ -52,14 +52,4 @@ pub(super) fn replace(folder: &Path, files: &[File]) -> Result<()> {
     }
     let list: String = current.iter().flat_map(|name| [name, "\n"]).collect();
     write_atomically(&folder.join(LIST), list.as_bytes())
-}
-
-pub(super) fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
-    let partial = path.with_extension("partial");
-    fs::write(&partial, contents)?;
-    Ok(fs::rename(partial, path)?)
-}
-
-pub(super) fn csv_text(text: &str) -> String {
-    if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.to_owned() }
 }

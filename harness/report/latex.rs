@@ -1,7 +1,7 @@
 //! A table as LaTeX that needs only `booktabs`, and in which no text can become a command.
 
 use super::tables::{Entry, Table};
-use crate::notation::{printable, superscripts};
+use crate::notation::{one_line, superscripts};
 
 /// A column with longer entries becomes a paragraph.
 const WIDEST_PLAIN_COLUMN: usize = 24;
@@ -51,7 +51,7 @@ fn entry(entry: &Entry) -> String {
 
 fn escaped(text: &str) -> String {
     let lowered = |c: char| superscripts().find(|pair| pair.1 == c).map(|pair| pair.0);
-    let characters: Vec<char> = printable(text).chars().collect();
+    let characters: Vec<char> = one_line(text).chars().collect();
     let run = |run: &[char]| match run.iter().map(|&c| lowered(c)).collect::<Option<String>>() {
         Some(power) => format!("$^{{{power}}}$"),
         None => run.iter().map(|&c| character(c)).collect(),

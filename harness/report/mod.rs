@@ -13,14 +13,17 @@ mod tests;
 mod verdicts_csv;
 
 use crate::claims::{self, Judgement};
-use crate::store::Results;
-use anyhow::{Context, Result};
-use files::write_atomically;
+use crate::store::{Results, results_csv, write_atomically};
+use anyhow::Result;
+use flate2::{Compression, write::GzEncoder};
 use page::Page;
-use std::fs;
+use std::io::Write;
 use std::path::Path;
 
 const VERDICTS: &str = "verdicts.csv";
+
+/// Beyond this many bytes in all, the tables inside a page are compressed.
+const MOST_PLAIN_DATA: usize = 200_000;
 
 /// Judges one scenario's claims into `results_dir`, and writes its report into `plots_dir`.
 pub(crate) fn write(
@@ -56,10 +59,23 @@ fn publish(
 ) -> Result<()> {
     if scenarios.iter().any(|results| !results.manifest.claims.is_empty()) {
         let verdicts = verdicts_csv::contents(judgements)?;
-        fs::create_dir_all(results_dir)
-            .with_context(|| format!("cannot create {}", results_dir.display()))?;
         write_atomically(&results_dir.join(VERDICTS), &verdicts)?;
         page.downloads.push((VERDICTS.to_owned(), verdicts));
     }
+    for results in scenarios {
+        page.downloads.push(download(results, scenarios.len())?);
+    }
     files::replace(plots_dir, &page.files()?)
+}
+
+/// One scenario's results.csv, for a page that carries `count` of them.
+fn download(results: &Results, count: usize) -> Result<files::File> {
+    let name = files::Names::default().take(&results.manifest.name);
+    let table = results_csv(&results.records)?;
+    if table.len() * count <= MOST_PLAIN_DATA {
+        return Ok((format!("{name}.csv"), table));
+    }
+    let mut packed = GzEncoder::new(Vec::new(), Compression::best());
+    packed.write_all(&table)?;
+    Ok((format!("{name}.csv.gz"), packed.finish()?))
 }

@@ -1,6 +1,6 @@
 //! verdicts.csv: a row for each claim and algorithm.
 
-use super::files::csv_text;
+use crate::store::csv_text;
 use crate::claims::{Estimate, Judgement, Side, Test};
 use crate::formula::Formula;
 use anyhow::Result;

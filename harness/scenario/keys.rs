@@ -1,5 +1,7 @@
 //! The keys of a scenario. The reader and the JSON Schema both work from these tables.
 
+use super::claims::{CLAIM, CLAIM_HEADING};
+
 /// One key of a map.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Key {
@@ -75,7 +77,7 @@ pub(super) const HEADING: &[Key] = &[
 
 pub(super) const FILE: &[Key] = &[
     key("sweeps", Shape::Many(&Shape::Map(&[HEADING, GRID])), "Several grids in one file"),
-    key("claims", Shape::Anything, "Bounds to judge against the results"),
+    key("claims", Shape::Many(&Shape::Map(&[CLAIM_HEADING, CLAIM])), "Bounds to judge against the results"),
     key("definitions", Shape::Anything, "Ignored: a place for anchors"),
 ];
 

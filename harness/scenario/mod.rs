@@ -2,6 +2,7 @@
 
 mod adversaries;
 mod algorithms;
+mod claims;
 mod grid;
 mod keys;
 mod node;
@@ -19,6 +20,7 @@ use crate::claims::Claim;
 use crate::names;
 use crate::store::SweepInfo;
 use anyhow::{Result, anyhow, bail};
+use claims::ClaimReader;
 use generators::Plan;
 use keys::{FILE, GRID, HEADING};
 use node::{Fields, Mistake, Node, Place, Reading, Value};
@@ -98,6 +100,7 @@ impl Scenario {
         catalog: &Catalog,
     ) -> Reading<Self> {
         let file = root.fields(&[HEADING, GRID, FILE])?;
+        let overridden = !flags.pairs().is_empty();
         let flags = flags.fields(&[GRID])?;
         let (mut sweeps, mut cells): (Vec<SweepInfo>, _) = (Vec::new(), Vec::new());
         let defaults = in_profile(file.clone(), profile)?;
@@ -125,7 +128,7 @@ impl Scenario {
             name: source.name.clone(),
             title: title.unwrap_or_else(|| source.name.clone()),
             description: file.text("description")?,
-            claims: Vec::new(),
+            claims: ClaimReader { sweeps: &sweeps, profile, overridden }.read(file.list("claims"))?,
             sweeps,
             cells,
         })

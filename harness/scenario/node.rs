@@ -61,6 +61,11 @@ impl Node {
         }
     }
 
+    /// The keys and values of a map; none for anything else.
+    pub(super) fn pairs(&self) -> &[(Node, Node)] {
+        if let Value::Map(entries) = &self.value { entries } else { &[] }
+    }
+
     pub(super) fn is_map(&self) -> bool {
         matches!(self.value, Value::Map(_))
     }

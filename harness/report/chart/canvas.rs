@@ -1,7 +1,7 @@
 //! A picture as a list of shapes, in CSS pixels with y downwards.
 
 use super::style::Colour;
-use crate::notation::printable;
+use crate::notation::one_line;
 use ab_glyph::{Font, FontRef};
 use std::sync::LazyLock;
 
@@ -65,7 +65,7 @@ pub(super) enum Anchor {
 impl Canvas {
     pub(super) fn text(&mut self, text: &str, at: Position, size: f64, anchor: Anchor) {
         self.shapes.push(Shape::Text(Text {
-            text: printable(text),
+            text: one_line(text),
             at,
             size,
             anchor,

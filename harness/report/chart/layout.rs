@@ -5,7 +5,7 @@ use super::legend::{self, LINE_WIDTH};
 use super::scale::Scale;
 use super::{Chart, Dot, Mark, Series};
 use crate::axis::group_by;
-use crate::notation::printable;
+use crate::notation::one_line;
 
 /// Narrow enough that the text stays readable when a phone scales it down.
 pub(super) const WIDTH: f64 = 500.0;
@@ -33,7 +33,7 @@ struct Plot {
 
 impl Chart {
     pub(in crate::report) fn draw(&self) -> Canvas {
-        let description = printable(&format!("{}. {}", self.title, self.subtitle));
+        let description = one_line(&format!("{}. {}", self.title, self.subtitle));
         let mut canvas = Canvas { width: WIDTH as u32, height: 0, description, shapes: Vec::new() };
         let mut baseline = 2.0;
         for (text, size) in [(&self.title, TITLE), (&self.subtitle, SMALL)] {
@@ -118,7 +118,7 @@ impl Plot {
         let below = fitted(below, LABEL, self.right - self.left);
         canvas.text(&below, (self.horizontal(0.5), self.bottom + 33.0), LABEL, Anchor::Middle);
         if !self.turned {
-            let text = printable(&fitted(&chart.y.label, LABEL, PLOT_HEIGHT + 20.0));
+            let text = one_line(&fitted(&chart.y.label, LABEL, PLOT_HEIGHT + 20.0));
             let (at, anchor) = ((MARGIN + 10.0, self.vertical(0.5)), Anchor::Middle);
             canvas.shapes.push(Shape::Text(Text { text, at, size: LABEL, anchor, upright: true }));
         }
