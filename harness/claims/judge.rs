@@ -75,7 +75,10 @@ fn examine(claim: &Claim, cells: &[&Record], results: &Results) -> Finding {
 }
 
 fn guarantee(cells: &[&Record]) -> Finding {
-    let (held, broken) = (cells.iter().filter(|cell| cell.status == Status::Ok).count(), cells.iter().filter(|cell| cell.status.breaks_guarantee()).count());
+    let (held, broken) = (
+        cells.iter().filter(|cell| cell.status == Status::Ok).count(),
+        cells.iter().filter(|cell| cell.status.breaks_guarantee()).count(),
+    );
     let least = span(cells.iter().filter_map(|cell| cell.figure("min_ratio")));
     let least = least.map(|(least, _)| format!("; the least ratio was {}", number(least)));
     let (verdict, what, count) = match broken {

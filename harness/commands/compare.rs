@@ -32,7 +32,8 @@ pub(super) struct Arguments {
 
 pub(super) fn execute(arguments: &Arguments) -> Result<Outcome> {
     let (old, new) = (load(&arguments.old)?, load(&arguments.new)?);
-    let [counts, time] = [arguments.count_threshold, arguments.time_threshold].map(|p| f64::from(p) / 100.0);
+    let [counts, time] =
+        [arguments.count_threshold, arguments.time_threshold].map(|p| f64::from(p) / 100.0);
     let most = if arguments.all { usize::MAX } else { MOST_LISTED };
     let is_single = old.len() == 1 && new.len() == 1;
     let (mut text, mut outcome) = (Vec::new(), None);

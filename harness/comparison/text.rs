@@ -5,9 +5,9 @@ use crate::axis::{Axis, extent};
 use crate::claims::Estimate;
 use crate::names::printable;
 use crate::notation::counted;
+use crate::store::Record;
 use crate::terminal::{row, write_table};
 use std::io::{self, Write};
-use crate::store::Record;
 
 impl Comparison<'_> {
     /// Lists at most `most` changed cells, and as many regressions.
@@ -52,9 +52,17 @@ impl Comparison<'_> {
         let figures = |Group { first, cells, changed, work, time }: &Group| {
             let work = work.map_or_else(|| "-".to_owned(), |ratio| format!("{ratio:.3}"));
             let time = time.map_or_else(|| "-".to_owned(), interval);
-            row(&[&first.sweep, &first.algorithm, &cells.to_string(), &changed.to_string(), &work, &time])
+            row(&[
+                &first.sweep,
+                &first.algorithm,
+                &cells.to_string(),
+                &changed.to_string(),
+                &work,
+                &time,
+            ])
         };
-        let header = row(&["sweep", "algorithm", "cells", "changed", "work new/old", "time new/old [95 %]"]);
+        let header =
+            row(&["sweep", "algorithm", "cells", "changed", "work new/old", "time new/old [95 %]"]);
         [header].into_iter().chain(self.groups.iter().map(figures)).collect()
     }
 }

@@ -32,3 +32,6 @@ pub(crate) fn read_line(input: &mut impl BufRead, limit: u64) -> io::Result<Line
 fn number<T: std::str::FromStr>(what: &str, token: &str) -> Result<T, String> {
     token.parse().map_err(|_| format!("`{}` is not a valid {what}", crate::names::shortened(token)))
 }
+
+#[cfg(test)]
+mod tests;

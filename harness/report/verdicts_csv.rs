@@ -1,8 +1,8 @@
 //! verdicts.csv: a row for each claim and algorithm.
 
-use crate::store::csv_text;
 use crate::claims::{Estimate, Judgement, Side, Test};
 use crate::formula::Formula;
+use crate::store::csv_text;
 use anyhow::Result;
 
 #[rustfmt::skip]

@@ -22,3 +22,6 @@ pub(crate) use measure::play_cell;
 pub(crate) use play::play;
 pub(crate) use stopping::StopRule;
 pub(crate) use trace::Trace;
+
+#[cfg(test)]
+mod tests;

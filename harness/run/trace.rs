@@ -9,6 +9,7 @@ use std::io::{self, BufRead, Write};
 
 /// Starts the line of a saved failure that says, in JSON, which algorithm failed.
 const SUBJECT_MARK: &str = "# subject ";
+const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 const MAX_COMMENT_BYTES: u64 = 1 << 20;
 
 #[derive(Clone, Debug)]
@@ -53,6 +54,9 @@ impl Trace {
     /// Reads what [`Trace::write_text`] wrote. Blank lines and comments are skipped.
     pub(crate) fn read_text(input: &mut impl BufRead) -> Result<(Self, Option<Subject>)> {
         let (mut trace, mut subject, mut line) = (None::<Self>, None, 1);
+        if input.fill_buf()?.starts_with(UTF8_MARK) {
+            input.consume(UTF8_MARK.len());
+        }
         while let Some(&first) = input.fill_buf()?.first() {
             if matches!(first, b'#' | b'\r' | b'\n') {
                 let Line::Text(comment) = protocol::read_line(input, MAX_COMMENT_BYTES)? else {

@@ -1,9 +1,9 @@
 //! Reads the key `claims`.
 
+use super::Profile;
 use super::algorithms::read_label;
 use super::keys::{Key, Shape, key};
 use super::node::{Fields, Node, Reading, normalized};
-use super::Profile;
 use crate::claims::{Bound, Claim, Condition, DEFAULT_TOLERANCE, Scope, Side, Test, Verdict};
 use crate::formula::Formula;
 use crate::store::SweepInfo;
@@ -90,7 +90,9 @@ impl ClaimReader<'_> {
                 for (name, verdicts) in map.pairs() {
                     let (names, verdicts) = (std::slice::from_ref(name), self.verdicts(verdicts)?);
                     let known = self.pick(names, "algorithm of this claim", &algorithms)?;
-                    claim.expected_of.extend(known.into_iter().flatten().map(|name| (name, verdicts.clone())));
+                    claim
+                        .expected_of
+                        .extend(known.into_iter().flatten().map(|name| (name, verdicts.clone())));
                 }
             }
             Some(verdicts) => claim.expected = self.verdicts(verdicts)?,
@@ -108,18 +110,23 @@ impl ClaimReader<'_> {
         let mut covered: Vec<&SweepInfo> = self.sweeps.iter().collect();
 
         let names = distinct(covered.iter().map(|sweep| sweep.name.as_str()));
-        let Some(sweeps) = self.pick(fields.list("sweeps"), "sweep", &names)? else { return Ok(None) };
+        let Some(sweeps) = self.pick(fields.list("sweeps"), "sweep", &names)? else {
+            return Ok(None);
+        };
         covered.retain(|sweep| sweeps.is_empty() || sweeps.contains(&sweep.name));
 
         let labels = covered.iter().flat_map(|sweep| &sweep.adversaries);
         let names = distinct(labels.flat_map(|label| [Scope::adversary_kind(label), label]));
-        let picked = self.pick(fields.list("adversaries"), "adversary in this claim's sweeps", &names)?;
+        let picked =
+            self.pick(fields.list("adversaries"), "adversary in this claim's sweeps", &names)?;
         let Some(adversaries) = picked else { return Ok(None) };
         let scope = Scope { sweeps, adversaries, algorithms: Vec::new(), conditions };
         covered.retain(|sweep| sweep.adversaries.iter().any(|label| scope.covers_adversary(label)));
 
-        let names = distinct(covered.iter().flat_map(|sweep| &sweep.algorithms).map(String::as_str));
-        let picked = self.pick(fields.list("algorithms"), "algorithm in this claim's sweeps", &names)?;
+        let names =
+            distinct(covered.iter().flat_map(|sweep| &sweep.algorithms).map(String::as_str));
+        let picked =
+            self.pick(fields.list("algorithms"), "algorithm in this claim's sweeps", &names)?;
         Ok(picked.map(|algorithms| {
             let within = if algorithms.is_empty() { names } else { algorithms.clone() };
             (Scope { algorithms, ..scope }, within)
@@ -132,7 +139,11 @@ impl ClaimReader<'_> {
         let mut picked = Vec::new();
         for node in nodes {
             let text = node.text()?;
-            match valid.iter().position(|name| name == text).map_or_else(|| node.choice(what, valid), Ok) {
+            match valid
+                .iter()
+                .position(|name| name == text)
+                .map_or_else(|| node.choice(what, valid), Ok)
+            {
                 Ok(index) => picked.push(valid[index].clone()),
                 Err(_) if normalized(text) == "all" => return Ok(Some(Vec::new())),
                 Err(_) if may_be_gone => {}
@@ -167,12 +178,15 @@ fn is_set(fields: &Fields<'_>, key: &str) -> Reading<bool> {
 }
 
 fn read_formula(fields: &Fields<'_>, key: &str) -> Reading<Option<Formula>> {
-    let read = |node: &Node| Formula::parse(node.text()?).map_err(|cause| node.mistake(format!("{key}: {cause}")));
+    let read = |node: &Node| {
+        Formula::parse(node.text()?).map_err(|cause| node.mistake(format!("{key}: {cause}")))
+    };
     fields.get(key).map(read).transpose()
 }
 
 fn refuse(fields: &Fields<'_>, keys: &[&str], reason: &str) -> Reading<()> {
-    let present = keys.iter().find_map(|key| Some(fields.get(key)?.mistake(format!("`{key}` {reason}"))));
+    let present =
+        keys.iter().find_map(|key| Some(fields.get(key)?.mistake(format!("`{key}` {reason}"))));
     present.map_or(Ok(()), Err)
 }
 
@@ -183,10 +197,15 @@ fn read_test(fields: &Fields<'_>) -> Reading<Test> {
     }
     let built_in = |text| Formula::parse(text).map_err(|cause| fields.owner.mistake(cause));
     let metric = read_formula(fields, "metric")?.map_or_else(|| built_in(TIMES[0].0), Ok)?;
-    let (side, limit) = match (read_formula(fields, "at_most")?, read_formula(fields, "at_least")?) {
+    let (side, limit) = match (read_formula(fields, "at_most")?, read_formula(fields, "at_least")?)
+    {
         (Some(limit), None) => (Side::Upper, limit),
         (None, Some(limit)) => (Side::Lower, limit),
-        _ => return Err(fields.owner.mistake("a claim needs just one of `at_most`, `at_least` and `guarantee`")),
+        _ => {
+            return Err(fields
+                .owner
+                .mistake("a claim needs just one of `at_most`, `at_least` and `guarantee`"));
+        }
     };
     let Some(axis) = read_formula(fields, "along")? else {
         refuse(fields, &["tolerance", "time"], "goes with `along`")?;
@@ -196,7 +215,8 @@ fn read_test(fields: &Fields<'_>) -> Reading<Test> {
     if let ([name], "epsilon" | "ε" | "x_min") = (axis.variables(), axis.text()) {
         refuse(fields, &["along"], &format!("must grow as inputs get harder: write 1/{name}"))?;
     }
-    let tolerance = fields.get("tolerance").map_or(Ok(DEFAULT_TOLERANCE), |node| node.number("tolerance"))?;
+    let tolerance =
+        fields.get("tolerance").map_or(Ok(DEFAULT_TOLERANCE), |node| node.number("tolerance"))?;
     if tolerance <= 0.0 {
         refuse(fields, &["tolerance"], "must be above 0")?;
     }

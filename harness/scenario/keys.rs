@@ -77,7 +77,11 @@ pub(super) const HEADING: &[Key] = &[
 
 pub(super) const FILE: &[Key] = &[
     key("sweeps", Shape::Many(&Shape::Map(&[HEADING, GRID])), "Several grids in one file"),
-    key("claims", Shape::Many(&Shape::Map(&[CLAIM_HEADING, CLAIM])), "Bounds to judge against the results"),
+    key(
+        "claims",
+        Shape::Many(&Shape::Map(&[CLAIM_HEADING, CLAIM])),
+        "Bounds to judge against the results",
+    ),
     key("definitions", Shape::Anything, "Ignored: a place for anchors"),
 ];
 

@@ -128,7 +128,8 @@ impl Scenario {
             name: source.name.clone(),
             title: title.unwrap_or_else(|| source.name.clone()),
             description: file.text("description")?,
-            claims: ClaimReader { sweeps: &sweeps, profile, overridden }.read(file.list("claims"))?,
+            claims: ClaimReader { sweeps: &sweeps, profile, overridden }
+                .read(file.list("claims"))?,
             sweeps,
             cells,
         })
@@ -188,3 +189,6 @@ fn read_flags(flags: &[String]) -> Result<Node> {
     }
     Ok(Node { value: Value::Map(entries), place: Place::Flag(0) })
 }
+
+#[cfg(test)]
+mod tests;

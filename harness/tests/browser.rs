@@ -17,7 +17,9 @@ struct Findings {
 }
 
 fn chromium() -> Option<&'static str> {
-    let runs = |name: &&str| Command::new(name).arg("--version").output().is_ok_and(|o| o.status.success());
+    let runs = |name: &&str| {
+        Command::new(name).arg("--version").output().is_ok_and(|o| o.status.success())
+    };
     ["chromium", "chromium-browser", "google-chrome"].into_iter().find(runs)
 }
 
@@ -46,7 +48,11 @@ fn probe(chromium: &str, scratch: &Scratch, page: &str) -> Findings {
 fn the_report_is_whole_offline_and_fits_a_phone() {
     let Some(chromium) = chromium() else {
         // Written past the test runner's capture, so that it is seen.
-        return writeln!(std::io::stderr(), "notice: no Chromium on PATH, so no browser opened the report").unwrap();
+        return writeln!(
+            std::io::stderr(),
+            "notice: no Chromium on PATH, so no browser opened the report"
+        )
+        .unwrap();
     };
     let scratch = Scratch::new();
     scratch.write("s.yaml", SCENARIO).run("run s.yaml").exits(0);

@@ -24,7 +24,9 @@ fn with(claim: &str) -> Scratch {
 
 #[test]
 fn verdicts_are_stored_and_made_again_from_the_cells() {
-    let scratch = with("at_most: 0, expect: {hierarchical: violated, hopcroft_karp: [violated, inconclusive]}");
+    let scratch = with(
+        "at_most: 0, expect: {hierarchical: violated, hopcroft_karp: [violated, inconclusive]}",
+    );
     scratch.run("run s.yaml").exits(0);
     let rows = scratch.table("results/s/verdicts.csv");
     let verdicts: Vec<&str> = rows.iter().map(|row| &row["verdict"][..1]).collect();
@@ -39,9 +41,14 @@ fn verdicts_are_stored_and_made_again_from_the_cells() {
 #[test]
 fn a_surprise_fails_the_run_and_a_narrowed_grid_does_not() {
     with("at_most: 1").run("run s.yaml").exits(1).says("NOT AS EXPECTED");
-    with("metric: wrok_per_update, at_most: 1").run("run s.yaml").exits(1).says("nearest is `work_per_update`");
+    with("metric: wrok_per_update, at_most: 1")
+        .run("run s.yaml")
+        .exits(1)
+        .says("nearest is `work_per_update`");
     let scratch = with("at_most: 1, quick: {expect: violated}");
-    scratch.run("run s.yaml --profile quick --set epsilon=1/8 --set algorithms=hopcroft_karp").exits(0);
+    scratch
+        .run("run s.yaml --profile quick --set epsilon=1/8 --set algorithms=hopcroft_karp")
+        .exits(0);
 }
 
 #[test]
@@ -66,10 +73,16 @@ fn a_wrong_claim_is_refused_with_its_line() {
 fn compare_is_quiet_on_one_build_and_fails_on_more_work() {
     let scratch = Scratch::new();
     let scenario = |name: &str| {
-        format!("adversary: path_flip\nalgorithms: {{name: {name}, label: mine}}\nepsilon: [1/8, 1/16]\nn: 256\n")
+        format!(
+            "adversary: path_flip\nalgorithms: {{name: {name}, label: mine}}\nepsilon: [1/8, 1/16]\nn: 256\n"
+        )
     };
-    for (name, algorithm) in [("a", "hopcroft_karp"), ("b", "hopcroft_karp"), ("c", "hierarchical")] {
-        scratch.write(&format!("{name}.yaml"), scenario(algorithm)).run(&format!("run {name}.yaml")).exits(0);
+    for (name, algorithm) in [("a", "hopcroft_karp"), ("b", "hopcroft_karp"), ("c", "hierarchical")]
+    {
+        scratch
+            .write(&format!("{name}.yaml"), scenario(algorithm))
+            .run(&format!("run {name}.yaml"))
+            .exits(0);
     }
     scratch.run("compare results/a results/b").exits(0).says("Counts differ in 0 of");
     scratch.run("compare results/a results/c").exits(1).says("work_per_update rose");

@@ -1,7 +1,10 @@
 //! Tests that drive the program.
 
-mod matching;
 mod browser;
 mod claims;
+mod contestants;
+mod matching;
+mod resuming;
 mod running;
+mod serving;
 mod support;

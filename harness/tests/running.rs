@@ -49,3 +49,79 @@ fn a_run_writes_a_row_for_each_cell_and_a_report() {
     assert_eq!(scratch.read("results/small/results.csv"), table);
     assert!(scratch.path("plots/small/index.html").exists());
 }
+
+#[test]
+fn paths_force_the_recourse_floor_on_every_rounder_by_default() {
+    let scratch = Scratch::new();
+    scratch.write("paths.yaml", "{adversary: path_flip, algorithms: all, epsilon: 0.1, n: 500}");
+    scratch.run("run paths.yaml").exits(0);
+    let rows = scratch.rows("paths");
+    assert!(rows.len() >= 11);
+    for row in &rows {
+        assert!(number(row, "updates") >= 20.0 * 50.0);
+        assert!(number(row, "recourse_per_update") >= 0.9 * 9.0 / 2.0, "{row:?}");
+    }
+}
+
+#[test]
+fn flags_change_a_key_or_pick_algorithms() {
+    let scratch = Scratch::new();
+    let listing = scratch
+        .write("small.yaml", SMALL)
+        .run("check small.yaml")
+        .exits(0)
+        .says("8 cells")
+        .says("MiB");
+    assert_eq!(listing.stdout.matches("delete_matched").count(), 8);
+    scratch
+        .run("check small.yaml --set epsilon=1/2,1/4,1/8 --algorithms Hopcroft-Karp")
+        .exits(0)
+        .says("6 cells");
+    scratch.run("check small.yaml --set epsilon=3").exits(2).says("--set epsilon=3: epsilon is 3");
+    scratch.run("check small.yaml --set epsilom=1/2").exits(2).says("did you mean `epsilon`");
+    scratch.run("check small.yaml --algorithms lazy").exits(2).says("--set algorithms=");
+    scratch.run("run small.yaml --shard 3/3").exits(2);
+    scratch.run("run smok").exits(2).says("did you mean `smoke`");
+    assert!(!scratch.path("results").exists());
+}
+
+#[test]
+fn a_wrong_scenario_stops_before_anything_runs() {
+    let scratch = Scratch::new();
+    scratch.write("wrong.yaml", SMALL.replace("hopcroft_karp", "hopcroft_carp"));
+    scratch
+        .run("run wrong.yaml")
+        .exits(2)
+        .says("wrong.yaml:3: unknown algorithm `hopcroft_carp`; did you mean `hopcroft_karp`?");
+    assert!(!scratch.path("results").exists());
+}
+
+#[test]
+fn a_label_stays_text_in_the_table() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "text.yaml",
+        SMALL.replace("hierarchical, hopcroft_karp", r#"{name: lazy, label: '=1+1,"<b>"'}"#),
+    );
+    let ran = scratch.run("run text.yaml").exits(0);
+    assert_eq!(scratch.rows("text")[0]["algorithm"], r#"'=1+1,"<b>""#);
+    assert!(!scratch.read("plots/text/index.html").contains("\"<b>\""));
+    assert!(ran.stderr.is_empty() && !ran.stdout.contains('\u{1b}'), "piped output is plain");
+}
+
+#[test]
+fn the_helper_commands_describe_the_program() {
+    let scratch = Scratch::new();
+    scratch
+        .run("list")
+        .exits(0)
+        .says("adaptive_path")
+        .says("path_flip_ballast")
+        .says("amm+set_sampler");
+    scratch.run("--help").exits(0).says("Examples:");
+    scratch.run("completions bash").exits(0).says("--shard");
+    let schema: serde_json::Value =
+        serde_json::from_str(&scratch.run("schema").exits(0).stdout).unwrap();
+    assert!(schema["properties"]["x_min"]["description"].is_string());
+    assert!(schema["definitions"]["adversary"].to_string().contains("matched_first"));
+}

@@ -9,7 +9,6 @@ mod scale;
 mod style;
 mod svg;
 
-pub(super) use canvas::Canvas;
 pub(super) use style::{Palette, Style};
 
 /// Series over two axes.

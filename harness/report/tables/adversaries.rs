@@ -34,7 +34,8 @@ pub(in crate::report) fn against_adversaries(results: &Results) -> Option<Table>
 fn outcome(cells: &[&Record], results: &Results) -> Entry {
     let (ok, failed): (Vec<&Record>, Vec<&Record>) =
         cells.iter().partition(|c| c.status == Status::Ok);
-    let (broken, all) = (failed.iter().filter(|cell| cell.status.breaks_guarantee()).count(), cells.len());
+    let (broken, all) =
+        (failed.iter().filter(|cell| cell.status.breaks_guarantee()).count(), cells.len());
     let entry = match failed.first() {
         _ if all == 0 => Entry::new("–"),
         None => Entry::of_kind(Kind::Good, "held"),

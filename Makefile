@@ -1,0 +1,43 @@
+SCENARIO ?= adaptive_path
+PROFILE ?= full
+# Further flags for the program, as in `make bench FLAGS="--jobs 1"`.
+FLAGS ?=
+
+ROUNDBENCH = cargo run --release --locked --
+
+.PHONY: bench reproduce reference test microbench lint test-slurm test-install
+
+# Results of an older build or scenario are moved to results/NAME.old-1, not overwritten.
+SET_ASIDE = $(if $(filter --overwrite,$(FLAGS)),,--set-aside)
+
+bench:
+	$(ROUNDBENCH) run "scenarios/$(SCENARIO).yaml" --profile $(PROFILE) $(SET_ASIDE) $(FLAGS)
+
+reproduce:
+	$(ROUNDBENCH) reproduce --profile $(PROFILE) $(SET_ASIDE) $(FLAGS)
+
+# Replaces the committed run with the one that `make reproduce` left.
+reference:
+	test -f results/reproduction/verdicts.csv
+	$(ROUNDBENCH) pack results/reproduction
+	rm -rf results/reference plots/reference
+	cp -R results/reproduction results/reference
+	cp -R plots/reproduction plots/reference
+	rm -rf results/reference/.locks results/reference/*.old-* plots/reference/*.old-*
+
+test:
+	cargo test --workspace --locked
+
+microbench:
+	cargo bench --locked --bench '*' -- $(FLAGS)
+
+lint:
+	cargo fmt --all --check
+	cargo clippy --workspace --locked --all-targets --test slurm -- -D warnings
+
+test-slurm:
+	cargo test --workspace --locked --test slurm --no-run
+	.ci/with-slurm cargo test --workspace --locked --test slurm
+
+test-install:
+	.ci/test-install

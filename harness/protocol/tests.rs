@@ -1,0 +1,47 @@
+use super::{Reply, Request};
+use crate::run::Trace;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const WORDS: [&str; 20] = [
+    "init",
+    "update",
+    "ok",
+    "n=4",
+    "left=2",
+    "epsilon=0.1",
+    "edges=2",
+    "edges=99999999999",
+    "x_min=nan",
+    "0",
+    "2",
+    "0.5",
+    "-1",
+    "+0,2",
+    "é,1",
+    "ns=1e400",
+    "exempt=,",
+    "\n",
+    "\n",
+    "# subject {",
+];
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(3000) })]
+
+    #[test]
+    fn damaged_lines_are_refused_or_survive_a_round_trip(words in prop::collection::vec(prop::sample::select(&WORDS[..]), 0..24)) {
+        let text = words.join(" ");
+        let (mut input, mut requests) = (text.as_bytes(), 0);
+        while Request::read(&mut input).unwrap().is_some() {
+            requests += 1;
+        }
+        prop_assert!(requests <= text.lines().count());
+        if let Ok(reply) = Reply::parse(&format!("ok {}", words.iter().take(3).copied().collect::<Vec<_>>().join(" "))) {
+            prop_assert_eq!(Reply::parse(&reply.to_string()).unwrap().to_string(), reply.to_string());
+        }
+        if let Err(error) = Trace::read_text(&mut text.as_bytes()) {
+            prop_assert!(error.to_string().contains("line"), "{}", error);
+        }
+    }
+}
