@@ -36,6 +36,8 @@ fn commit_of_package() -> Option<String> {
 
 fn main() {
     println!("cargo::rerun-if-changed=harness/build.rs");
+    // Scenarios are built in, and the compiler would not notice a new one.
+    println!("cargo::rerun-if-changed=scenarios");
     let profile = env::var("PROFILE").unwrap_or_default();
     // Following the commit costs a rebuild after each one, which a debug build is not worth.
     let commit =

@@ -64,16 +64,13 @@ fn every_rounder_keeps_its_guarantee_under_every_adversary() {
                 let Some(played) = play_against(algorithm, adversary, &request, updates) else {
                     continue;
                 };
-                let is_owed =
-                    played.fault.as_ref().is_none_or(|(fault, _)| fault.status != Status::TooSmall)
-                        || algorithm.name != "independent_sampling"
-                        || ["random_churn", "sliding_window", "reweight"].contains(&adversary);
-                assert!(
-                    played.fault.is_none() || !is_owed,
-                    "{} {adversary} {request:?}: {:?}",
-                    algorithm.name,
-                    played.fault
-                );
+                if let Some((fault, _)) = played.fault {
+                    let generator = generators::registry::find(adversary).unwrap();
+                    let outmatched =
+                        (generator.plan)(&request).unwrap().power > algorithm.withstands;
+                    let excused = outmatched && fault.status == Status::TooSmall;
+                    assert!(excused, "{} {adversary} {request:?}: {fault:?}", algorithm.name);
+                }
                 plays += 1;
             }
         }

@@ -7,8 +7,8 @@ use crate::cell::{ProgramSpec, Subject, SubjectKind, levels};
 use crate::components;
 use crate::formula::Formula;
 use generators::Plan;
-use rounders::Weight;
 use rounders::registry::{Algorithm, Problem};
+use rounders::{Config, Error, Weight};
 use std::path::Path;
 
 const MAX_LABEL_CHARACTERS: usize = 200;
@@ -123,7 +123,30 @@ impl<'a> AlgorithmEntry<'a> {
             };
             Ok(((*name).to_owned(), value.ok_or_else(unknown)?))
         });
-        Ok(vec![Subject { label, kind, constants: constants.collect::<Reading<_>>()? }])
+        let subject = Subject { label, kind, constants: constants.collect::<Reading<_>>()? };
+        self.check_constants(&subject, point, catalog)?;
+        Ok(vec![subject])
+    }
+
+    /// Only an algorithm knows which constants it accepts, so it is started on an empty input.
+    fn check_constants(
+        &self,
+        subject: &Subject,
+        point: &Point<'_>,
+        catalog: &Catalog,
+    ) -> Reading<()> {
+        let SubjectKind::Algorithm(name) = &subject.kind else { return Ok(()) };
+        if subject.constants.is_empty() {
+            return Ok(());
+        }
+        let mut config = Config::bipartite(2, 1, point.epsilon);
+        config.constants.clone_from(&subject.constants);
+        match catalog.find(name).map(|algorithm| (algorithm.init)(&config, &[])) {
+            Ok(Err(error @ Error::BadConstant { .. })) => {
+                Err(self.node.mistake(format!("`{}`: {error}", subject.label)))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// The algorithm `name`; for a rounder that is given a graph, its relax-and-round form.
