@@ -39,6 +39,9 @@ pub(super) struct DegreeSparsifier {
     builder: Builder,
     epsilon: f64,
     log_n: f64,
+    /// The edges of the classes that were rebuilt whole since `builds` last rose.
+    rebuilt: usize,
+    builds: u64,
 }
 
 #[derive(Debug)]
@@ -122,7 +125,10 @@ impl DegreeSparsifier {
         let mut ids = if from == 0 { class.members.clone() } else { layers[from].edges.clone() };
         self.builder.work += ids.len() as u64;
         ids.retain(|&id| from == 0 || self.placements[id as usize].holds(least, from));
-        *inserted *= usize::from(from > 0);
+        if from == 0 {
+            *inserted = 0;
+            self.rebuilt += ids.len();
+        }
         layers.truncate(from);
         // A d that has been raised also raises the degree of the last layer.
         let last_weight = (self.epsilon / 2.0).min(self.log_n / d as f64);
@@ -173,6 +179,8 @@ impl Sparsifier for DegreeSparsifier {
             },
             epsilon: config.epsilon,
             log_n: libm::log2(f64::from(config.n.max(2))),
+            rebuilt: 0,
+            builds: 0,
         }
     }
 
@@ -204,10 +212,17 @@ impl Sparsifier for DegreeSparsifier {
                 self.builder.work += 1 + *peeled as u64;
             }
         }
+        if self.rebuilt >= x.len() {
+            (self.rebuilt, self.builds) = (0, self.builds + 1);
+        }
     }
 
     fn discard(&mut self) {
         self.classes.classes.iter_mut().for_each(|class| class.state.layers.clear());
+    }
+
+    fn builds(&self) -> Option<u64> {
+        Some(self.builds)
     }
 
     fn work(&self) -> u64 {

@@ -97,6 +97,7 @@ impl DynamicMatching for IndependentSampling {
         vec![
             Counter::Gauge("d", self.d as f64),
             Counter::Gauge("kept_share", share),
+            Counter::Total("matching_work", self.phases.work()),
             Counter::Total("repairs", self.repairs),
         ]
     }

@@ -24,6 +24,11 @@ pub(super) trait Sparsifier: Sized {
     /// Makes the next H owe nothing to the last.
     fn discard(&mut self) {}
 
+    /// How often all of H has been built anew, if that is rarer than a reading.
+    fn builds(&self) -> Option<u64> {
+        None
+    }
+
     fn work(&self) -> u64;
 }
 
@@ -42,6 +47,7 @@ pub(super) struct Sparsified<S> {
     matching: Matching,
     tolerance: Tolerance,
     kept_share: f64,
+    builds_at_init: u64,
     repairs: u64,
     redraws: u64,
 }
@@ -60,10 +66,12 @@ impl<S: Sparsifier> Sparsified<S> {
             matching: Matching::new(config.n),
             tolerance: Tolerance::new(config.epsilon),
             kept_share: 0.0,
+            builds_at_init: 0,
             repairs: 0,
             redraws: 0,
         };
         rounder.repair();
+        rounder.builds_at_init = rounder.sparsifier.builds().unwrap_or(0);
         Ok(rounder)
     }
 
@@ -116,13 +124,15 @@ impl<S: Sparsifier> DynamicMatching for Sparsified<S> {
     }
 
     fn cycles(&self) -> u64 {
-        self.repairs
+        self.sparsifier.builds().map_or(self.repairs, |builds| builds - self.builds_at_init)
     }
 
     fn counters(&self) -> Vec<Counter> {
         vec![
             Counter::Gauge("d", self.d as f64),
             Counter::Gauge("kept_share", self.kept_share),
+            Counter::Total("matching_work", self.phases.work()),
+            Counter::Total("repairs", self.repairs),
             Counter::Total("redraws", self.redraws),
         ]
     }

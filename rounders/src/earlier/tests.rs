@@ -51,3 +51,18 @@ fn the_later_two_stay_sparse_under_the_same_attack() {
         assert_eq!(game.counter("d"), 8.0);
     }
 }
+
+#[test]
+fn a_cycle_of_the_degree_sparsifier_includes_the_rebuild_of_its_first_layer() {
+    let (config, x) = complete(128, 0.5);
+    let mut game = Refereed::new("degree_sparsifier", &config, &x);
+    let mut last_work = 0;
+    while game.rounder.cycles() == 0 {
+        let before = game.rounder.work();
+        let entry = game.attack(None, 0).unwrap();
+        game.update(entry);
+        last_work = game.rounder.work() - before;
+    }
+    assert!(game.counter("repairs") > 3.0);
+    assert!(last_work > 2 * x.len() as u64, "{last_work}");
+}

@@ -131,6 +131,7 @@ impl AlmostMaximal {
         {
             self.kernel.refine();
         }
+        self.kernel.end_phase();
     }
 
     /// Covers the tight vertices as far as the kernel allows, and makes U the free ones. An edge
@@ -209,7 +210,7 @@ impl DynamicMatching for AlmostMaximal {
     }
 
     fn cycles(&self) -> u64 {
-        self.tally.phases - 1
+        self.kernel.cycles()
     }
 
     fn counters(&self) -> Vec<Counter> {

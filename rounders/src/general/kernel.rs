@@ -35,6 +35,9 @@ pub(super) struct Kernel {
     /// The most edges at one vertex that the subgraph has had.
     degree: usize,
     second_inits: u64,
+    /// The first stage's renewals when the last phase ended.
+    renewals: u64,
+    cycles: u64,
     work: u64,
 }
 
@@ -65,6 +68,8 @@ impl Kernel {
             coarsened: false,
             degree: 0,
             second_inits: 0,
+            renewals: 0,
+            cycles: 0,
             work: 0,
         };
         kernel.find_wide();
@@ -170,6 +175,18 @@ impl Kernel {
             true => self.first.coarsens(),
             false => self.second.support().norm() > x.norm() / 2,
         };
+    }
+
+    /// Notes that M has been rebuilt. While the first stage coarsens, a cycle ends only when it has
+    /// split or sampled anew, which takes many phases.
+    pub(super) fn end_phase(&mut self) {
+        let before = std::mem::replace(&mut self.renewals, self.first.renewals());
+        self.cycles += u64::from(self.renewals > before || !self.first.coarsens());
+    }
+
+    /// The cycles since init, which is the first phase.
+    pub(super) fn cycles(&self) -> u64 {
+        self.cycles.saturating_sub(1)
     }
 
     /// The subgraph's edges, as last read.

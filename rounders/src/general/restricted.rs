@@ -79,6 +79,7 @@ impl RestrictedRounder {
             }
             if attempt % TRIES == 0 { self.kernel.refine() } else { self.kernel.renew() }
         }
+        self.kernel.end_phase();
     }
 
     fn keep_non_empty(&mut self) {
@@ -114,7 +115,7 @@ impl DynamicMatching for RestrictedRounder {
     }
 
     fn cycles(&self) -> u64 {
-        self.phases - 1
+        self.kernel.cycles()
     }
 
     fn counters(&self) -> Vec<Counter> {

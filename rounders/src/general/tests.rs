@@ -217,3 +217,20 @@ fn weights_that_do_not_fit_the_problem_are_refused() {
     let refusal = amm(&Config::general(3, 1e-12), &[]);
     assert!(matches!(refusal, Err(Error::EpsilonTooSmall { epsilon: 1e-12, .. })));
 }
+
+#[test]
+fn behind_a_first_stage_a_cycle_lasts_until_a_new_snapshot() {
+    let x = weighted(clique(0..129), 1.0 / 128.0);
+    for coarsener in COARSENERS {
+        let name = format!("restricted+{coarsener}");
+        let mut game = Refereed::new(&name, &Config::general(129, 0.5), &x);
+        while game.rounder.cycles() == 0 {
+            let entry = game.attack(None, 0).unwrap();
+            game.update(entry);
+        }
+        match coarsener {
+            "hierarchical" => assert_eq!(game.counter("phases"), 2.0),
+            _ => assert!(game.counter("phases") > 4.0 && game.counter("snapshots") > 1.0),
+        }
+    }
+}
