@@ -10,4 +10,6 @@ pub(crate) mod reweight;
 #[cfg(test)]
 mod hybrid_tests;
 #[cfg(test)]
+mod read_state_tests;
+#[cfg(test)]
 mod tests;
