@@ -19,8 +19,6 @@ use std::path::Path;
 
 /// Algorithm 2 rebuilds its top levels at every update once ε‖x‖ is below this many times L.
 const REGIME_FACTOR: f64 = 8.0;
-/// The same for Theorem 1.2's rounders, whose inner rounder runs at ε/4.
-const COARSENED_REGIME_FACTOR: f64 = 32.0;
 
 fn prepare(cell: &Cell) -> Result<(Plan, Workload)> {
     let (generator, request) = (cell.adversary.generator()?, cell.request()?);
@@ -76,12 +74,12 @@ fn mark_regime(record: &mut Record) {
         // In a graph every weight is 1, and their sum is no ‖x‖.
         record.counts.remove("norm");
     }
-    let factor =
-        if record.counts.contains_key("delta") { COARSENED_REGIME_FACTOR } else { REGIME_FACTOR };
-    if let Some((norm, levels)) = record.figure("norm").zip(record.figure("L")) {
-        record
-            .counts
-            .insert("in_regime".to_owned(), f64::from(record.epsilon * norm >= factor * levels));
+    // Behind a coarsener, Algorithm 2 runs with an ε and an L of its own.
+    let epsilon = record.figure("inner_epsilon").unwrap_or(record.epsilon);
+    let levels = record.figure("inner_L").or(record.figure("L"));
+    if let Some((norm, levels)) = record.figure("norm").zip(levels) {
+        let in_regime = epsilon * norm >= REGIME_FACTOR * levels;
+        record.counts.insert("in_regime".to_owned(), f64::from(in_regime));
     }
 }
 
@@ -128,4 +126,27 @@ fn measure_component(cell: &Cell, name: &str, await_turn: impl FnOnce()) -> Resu
         }
     }
     Ok(record)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scenario::{Overrides, Scenario, Source};
+
+    #[test]
+    fn the_regime_is_that_of_the_algorithm_2_that_really_runs() {
+        let text = "{adversary: random_churn, algorithms: [hierarchical, set_sampler], \
+                    epsilon: 1/2, n: 512, x_min: [1/8, 1/32], updates: 1, seeds: 1}";
+        let folder = tempfile::tempdir().unwrap();
+        let (path, catalog) = (folder.path().join("regime.yaml"), Catalog::with(Vec::new()));
+        std::fs::write(&path, text).unwrap();
+        let source = Source::open(&path).unwrap();
+        let scenario = Scenario::read(&source, &Overrides::default(), &catalog).unwrap();
+        let marks = scenario.cells.iter().map(|planned| {
+            let record = measure(&planned.cell, &catalog, &path, || ()).unwrap();
+            ["coarsened", "in_regime"].map(|column| record.figure(column) == Some(1.0))
+        });
+        let (plain, coarsened_below_the_regime) = ([false, true], [true, false]);
+        assert_eq!(marks.collect::<Vec<_>>(), [plain, plain, plain, coarsened_below_the_regime]);
+    }
 }

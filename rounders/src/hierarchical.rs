@@ -58,6 +58,11 @@ impl Hierarchical {
         self.hierarchy.support()
     }
 
+    /// L.
+    pub(crate) fn depth(&self) -> usize {
+        self.hierarchy.levels.depth()
+    }
+
     /// M ← E₀ ∪ F₀.
     fn publish(&mut self) {
         self.top.replace(&mut self.hierarchy.levels, &self.hierarchy.x);

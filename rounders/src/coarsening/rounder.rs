@@ -66,6 +66,8 @@ pub struct CoarseRounder {
     kept: [u64; 2],
     coarsened: bool,
     cycles: u64,
+    /// The part of all work that went into snapshots, and into rounding them afresh.
+    snapshot_work: u64,
     work: u64,
 }
 
@@ -123,6 +125,7 @@ impl CoarseRounder {
             kept: [0; 2],
             coarsened: false,
             cycles: 0,
+            snapshot_work: 0,
             work: 0,
         };
         rounder.take_snapshot();
@@ -132,13 +135,14 @@ impl CoarseRounder {
     }
 
     fn take_snapshot(&mut self) {
-        let renewals = self.stage.renewals();
+        let (renewals, work) = (self.stage.renewals(), self.work());
         self.stage.retake();
         self.follow_delta();
         let x_hat: Vec<Update> = self.stage.entries().map(|e| self.inner.scaled_entry(e)).collect();
         self.inner.rounder.reinit(&x_hat).expect(FEASIBLE);
         self.mirror();
         self.work += x_hat.len() as u64;
+        self.snapshot_work += self.work() - work;
         self.kept = [self.kept[0] + x_hat.len() as u64, self.kept[1] + self.stage.x().len() as u64];
         if self.stage.coarsens() {
             self.coarsened = true;
@@ -218,8 +222,11 @@ impl DynamicMatching for CoarseRounder {
 
     fn counters(&self) -> Vec<Counter> {
         let own = [
+            Counter::Total("snapshot_work", self.snapshot_work),
             Counter::Gauge("kept_share", self.kept[0] as f64 / self.kept[1].max(1) as f64),
             Counter::Gauge("coarsened", f64::from(self.coarsened)),
+            Counter::Gauge("inner_epsilon", self.inner.rounder.support().config().epsilon),
+            Counter::Gauge("inner_L", self.inner.rounder.depth() as f64),
         ];
         [&self.stage.counters()[..], &own, &self.inner.counters()].concat()
     }
