@@ -67,6 +67,12 @@ claims:
     where: in_regime = 1
     at_most: L^2 / epsilon
     along: n
+    expect: inconclusive
+    note: >-
+      The cause is this small sweep. Only three points lie in the regime, and at the first the
+      period of a rebuild is rounded up from 1.1 updates to 2, which makes it cheaper. The scenario
+      hierarchy judges the same bound over a 256-fold range of n.
+    quick: {expect: [consistent, inconclusive]}
 
   - name: path_split_ceiling
     source: Theorem 3.7

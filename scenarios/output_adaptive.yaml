@@ -1,7 +1,7 @@
 title: An output-adaptive adversary against every rounder
 description: >-
-  The adversary inserts a fresh edge, and then deletes an edge of the matching. `independent_sampling`
-  is left out, since it promises nothing here; the scenario `adaptivity` shows how it fails.
+  The adversary inserts a fresh edge, and then deletes an edge of the matching. independent_sampling
+  is left out, since it promises nothing here; the scenario adaptivity shows how it fails.
 
 adversary: delete_matched
 algorithms: [periodic_static, hierarchical, lazy, hybrid, hopcroft_karp, euler_split, random_split, set_sampler, edge_coloring, degree_sparsifier]

@@ -25,6 +25,10 @@ claims:
     metric: recourse_per_update
     at_least: 1 / epsilon
     along: 1/epsilon
+    expect: {hierarchical: [consistent, inconclusive]}
+    note: >-
+      hierarchical changes 24 or more times as many edges as it must, in numbers that depend on its
+      schedule and not on the path, so its curve is too uneven for a fit.
 
   - name: recourse_on_the_printed_path
     source: Fact 2.3
@@ -33,10 +37,10 @@ claims:
     metric: recourse_per_update
     at_least: 1 / epsilon
     along: 1/epsilon
-    expect: {hierarchical: consistent, lazy: violated, hybrid: violated, hopcroft_karp: violated}
+    expect: {hierarchical: [consistent, inconclusive], lazy: violated, hybrid: violated, hopcroft_karp: violated}
     note: >-
       The cause is the constant in the proof: at this length, a matching one edge short on every path
-      is within 1 − ε. `hierarchical` changes its matching anyway, on its own schedule. The fact
+      is within 1 − ε. hierarchical changes its matching anyway, on its own schedule. The fact
       itself stands, on the shorter path.
 
   - name: recourse_is_quadratic

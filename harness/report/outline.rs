@@ -24,8 +24,9 @@ pub(super) fn of_scenario(results: &Results, judgements: &[Judgement]) -> Page {
     let (scenarios, manifest) = ([results], &results.manifest);
     let palette = palette(&scenarios);
     let (verdicts, evidence) = claim_sections(&scenarios, judgements, &palette);
-    let mut sections = vec![verdicts];
-    sections.extend(manifest.sweeps.iter().map(|sweep| sweep_section(results, sweep, &palette)));
+    let mut sections: Vec<Section> =
+        manifest.sweeps.iter().map(|sweep| sweep_section(results, sweep, &palette)).collect();
+    sections.push(verdicts);
     let comparisons =
         tables::against_adversaries(results).into_iter().chain(tables::fastest(&scenarios));
     let details = [tables::failures(results), tables::means(results)].into_iter().flatten();
@@ -34,7 +35,10 @@ pub(super) fn of_scenario(results: &Results, judgements: &[Judgement]) -> Page {
     sections.extend([evidence, Section::of_table(tables::provenance(&scenarios))]);
     Page {
         title: title(&manifest.title, &manifest.name).to_owned(),
-        introduction: vec![manifest.description.clone(), READING.to_owned()],
+        introduction: [manifest.description.clone(), READING.to_owned()]
+            .into_iter()
+            .chain((!judgements.is_empty()).then(|| tally(judgements)))
+            .collect(),
         warnings: warnings(&scenarios),
         sections,
         downloads: Vec::new(),

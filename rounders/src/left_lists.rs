@@ -1,5 +1,6 @@
 //! The neighbours of a bipartite graph's left vertices, in one array.
 
+use crate::support::with_headroom;
 use crate::{Edge, EdgeId, Vertex};
 
 /// Changes wait until there are this many. Made together, their cache misses overlap.
@@ -71,6 +72,7 @@ impl LeftLists {
         }
         self.place_spans();
         self.offsets.clear();
+        self.offsets.reserve(with_headroom(edges.size_hint().0));
         self.offsets.extend(edges.zip(0..).map(|(edge, id)| {
             let span = &mut self.spans[edge.u() as usize];
             self.neighbours[span.start + span.len as usize] = edge.v();

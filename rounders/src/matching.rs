@@ -1,6 +1,7 @@
 //! An integral matching that logs its changes.
 
 use crate::{Edge, Vertex};
+use std::cmp::Ordering;
 
 const FREE: Vertex = Vertex::MAX;
 
@@ -25,14 +26,20 @@ impl Change {
 /// What remains of a log of changes once those that undo each other cancel: removals first.
 pub fn net_changes(log: &[Change]) -> Vec<Change> {
     let mut by_edge = log.to_vec();
-    by_edge.sort_by_key(|change| change.edge());
-    let mut net: Vec<Change> = by_edge
-        .chunk_by(|a, b| a.edge() == b.edge())
-        .filter(|history| history.len() % 2 == 1)
-        .map(|history| history[0])
-        .collect();
-    net.sort_unstable();
-    net
+    by_edge.sort_unstable_by_key(|change| {
+        u64::from(change.edge().u()) << 32 | u64::from(change.edge().v())
+    });
+    let (mut removed, mut added) = (Vec::new(), Vec::new());
+    for history in by_edge.chunk_by(|a, b| a.edge() == b.edge()) {
+        let additions = history.iter().filter(|change| matches!(change, Change::Added(_))).count();
+        match (2 * additions).cmp(&history.len()) {
+            Ordering::Less => removed.push(Change::Removed(history[0].edge())),
+            Ordering::Equal => {}
+            Ordering::Greater => added.push(Change::Added(history[0].edge())),
+        }
+    }
+    removed.append(&mut added);
+    removed
 }
 
 /// A matching M, with the log of how the latest update changed it.

@@ -37,6 +37,11 @@ fn hash(edge: Edge) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
+/// Room for `edges` and a few more, or the first insertion would copy them all.
+pub(crate) fn with_headroom(edges: usize) -> usize {
+    edges + edges / 32
+}
+
 impl Support {
     /// Checks `config` and the first x. Entries of weight zero are skipped.
     pub fn new(config: &Config, x: &[Update]) -> Result<Self, Error> {
@@ -82,7 +87,7 @@ impl Support {
         for end in self.slots.drain(..).flat_map(|slot| slot.edge.ends()) {
             self.loads[end as usize] = 0;
         }
-        self.slots.reserve(capacity);
+        self.slots.reserve(with_headroom(capacity));
         self.index = HashTable::with_capacity(capacity);
         self.free_slots.clear();
         self.live.clear();

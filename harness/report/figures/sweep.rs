@@ -84,6 +84,10 @@ impl<'a> View<'a> {
         if !cells.iter().any(|cell| cell.status == Status::Ok && has_it(cell)) {
             return Vec::new();
         }
+        if metric == Metric::KeptShare && cells.iter().all(|c| c.figure("kept_share") == Some(1.0))
+        {
+            return Vec::new();
+        }
         if self.varied.is_empty() {
             return is_cost.then(|| self.by_algorithm(metric)).into_iter().collect();
         }
