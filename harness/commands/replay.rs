@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail};
 use generators::{Adversary, Oblivious, Workload};
 use rounders::Update;
 use std::fs::File;
-use std::io::{self, BufReader, Write};
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -37,7 +37,7 @@ impl Oblivious for Recorded {
 }
 
 pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
-    let read = || Trace::read_text(&mut BufReader::new(File::open(&arguments.trace)?));
+    let read = || Trace::read_text(File::open(&arguments.trace)?);
     let (Trace { mut config, initial, updates }, subject) =
         read().with_context(|| arguments.trace.display().to_string())?;
     let (name, entrant) = match (&arguments.algorithm, &subject) {

@@ -40,8 +40,18 @@ proptest! {
         if let Ok(reply) = Reply::parse(&format!("ok {}", words.iter().take(3).copied().collect::<Vec<_>>().join(" "))) {
             prop_assert_eq!(Reply::parse(&reply.to_string()).unwrap().to_string(), reply.to_string());
         }
-        if let Err(error) = Trace::read_text(&mut text.as_bytes()) {
+        if let Err(error) = Trace::read_text(text.as_bytes()) {
             prop_assert!(error.to_string().contains("line"), "{}", error);
         }
     }
+}
+
+#[test]
+fn a_trace_reads_the_same_from_utf_16_with_blank_lines() {
+    let clean = "init n=2 left=1 epsilon=0.5 edges=1\n0 1 0.5\nupdate 0 1 0\n";
+    let saved = format!("\u{feff}  # mine\n{clean} \t\n").replace('\n', "\r\n");
+    let utf16: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let read = |bytes: &[u8]| format!("{:?}", Trace::read_text(bytes).unwrap());
+    assert_eq!(read(saved.as_bytes()), read(clean.as_bytes()));
+    assert_eq!(read(&utf16), read(clean.as_bytes()));
 }

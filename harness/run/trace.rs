@@ -3,13 +3,13 @@
 use crate::cell::Subject;
 use crate::protocol::{self, Line, Request};
 use anyhow::{Context, Result, bail};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use rounders::{Config, Edge, Update};
 use rustc_hash::FxHashSet;
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 
 /// Starts the line of a saved failure that says, in JSON, which algorithm failed.
 const SUBJECT_MARK: &str = "# subject ";
-const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 const MAX_COMMENT_BYTES: u64 = 1 << 20;
 
 #[derive(Clone, Debug)]
@@ -52,12 +52,16 @@ impl Trace {
     }
 
     /// Reads what [`Trace::write_text`] wrote. Blank lines and comments are skipped.
-    pub(crate) fn read_text(input: &mut impl BufRead) -> Result<(Self, Option<Subject>)> {
+    pub(crate) fn read_text(input: impl Read) -> Result<(Self, Option<Subject>)> {
         let (mut trace, mut subject, mut line) = (None::<Self>, None, 1);
-        if input.fill_buf()?.starts_with(UTF8_MARK) {
-            input.consume(UTF8_MARK.len());
-        }
+        // Redirecting output in PowerShell saves it as UTF-16.
+        let input =
+            &mut BufReader::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(input));
         while let Some(&first) = input.fill_buf()?.first() {
+            if matches!(first, b' ' | b'\t') {
+                input.consume(1);
+                continue;
+            }
             if matches!(first, b'#' | b'\r' | b'\n') {
                 let Line::Text(comment) = protocol::read_line(input, MAX_COMMENT_BYTES)? else {
                     bail!(

@@ -2,7 +2,8 @@
 
 use crate::names;
 use anyhow::{Context, Result, bail};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use include_dir::{Dir, include_dir};
 use std::fs::File;
 use std::io::Read;
@@ -87,13 +88,17 @@ fn stem_of(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-/// The text in `bytes`, with `\n` for every line end. What is not Unicode is read as Windows-1252.
+/// The text in `bytes`, with `\n` for every line end. A legacy code page is guessed.
 pub(super) fn decoded(bytes: &[u8]) -> String {
     let guess: &'static Encoding = match bytes {
         [0, 1..=255, ..] => UTF_16BE,
         [1..=255, 0, ..] => UTF_16LE,
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        _ => {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector.feed(bytes, true);
+            detector.guess(None, Utf8Detection::Deny)
+        }
     };
     // A byte-order mark overrides the guess.
     let (text, _, _) = guess.decode(bytes);

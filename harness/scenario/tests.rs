@@ -60,6 +60,18 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
 }
 
 #[test]
+fn a_title_survives_its_code_page() {
+    let titles = [
+        (encoding_rs::SHIFT_JIS, "二部グラフの丸め、その実験"),
+        (encoding_rs::WINDOWS_1251, "Округление паросочетаний"),
+        (encoding_rs::WINDOWS_1252, "Größere Graphen – “dicht”"),
+    ];
+    for (encoding, title) in titles {
+        assert_eq!(read(&encoding.encode(&CLEAN.replace("Café", title)).0).unwrap().title, title);
+    }
+}
+
+#[test]
 fn a_mistake_is_told_with_its_line_and_cause() {
     let cases = [
         ("epsilon:", "epsilom:", "s.yaml:4: unknown key `epsilom`; did you mean `epsilon`?"),
@@ -69,6 +81,7 @@ fn a_mistake_is_told_with_its_line_and_cause() {
             "\n  - 0.5\n  - 1",
             "s.yaml:6: epsilon is 1, but must be strictly between 0 and 1",
         ),
+        ("0.25", "0.25\u{1b}", "s.yaml:6: the control character U+001B"),
         ("[0.125]", ".nan", "s.yaml:4: epsilon is `NaN`, not a number"),
         ("[0.125]", "1/0", "s.yaml:4: epsilon is `1/0`, not a number"),
         ("[0.125]", "[]", "s.yaml:4: `epsilon` is empty"),

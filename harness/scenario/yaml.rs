@@ -26,6 +26,7 @@ pub(super) struct SyntaxError {
 }
 
 pub(super) fn parse(text: &str) -> Result<Node, SyntaxError> {
+    check_characters(text)?;
     check_brackets(text)?;
     read(text, None).map_err(|error| {
         let message = error.to_string();
@@ -49,6 +50,17 @@ pub(super) fn locate(text: &str, ordinal: u32) -> usize {
 
 fn line_of(error: &serde_yaml::Error) -> usize {
     error.location().map_or(1, |location| location.line().max(1))
+}
+
+/// The library refuses control characters too, but without their line.
+fn check_characters(text: &str) -> Result<(), SyntaxError> {
+    (1..).zip(text.lines()).try_for_each(|(line, content)| {
+        let Some(found) = content.chars().find(|&c| c.is_control() && c != '\t') else {
+            return Ok(());
+        };
+        let message = format!("the control character U+{:04X} is not allowed", u32::from(found));
+        Err(SyntaxError { line, message })
+    })
 }
 
 fn check_brackets(text: &str) -> Result<(), SyntaxError> {
