@@ -2,14 +2,29 @@
 
 use crate::{Config, Edge, Error, Update, Vertex, Weight};
 use rustc_hash::FxHashMap;
+use std::hint::black_box;
 
 /// A list with room for no more than this is searched by scanning, which beats hashing.
 const SCANNED: u32 = 64;
 const FIRST_ROOM: u32 = 2;
+/// How many queued vertices [`Adjacency::warm`] is given at a time, and how far it reads a list.
+pub(crate) const WARMED: usize = 32;
+/// With fewer vertices a graph is in the cache anyway.
+pub(crate) const LEAST_WARMED_GRAPH: usize = 1 << 16;
 
 /// A graph that lists each vertex's neighbours.
 pub(crate) trait Adjacency {
     fn neighbours(&self, vertex: Vertex) -> &[Vertex];
+
+    /// Brings into the cache the lists of `vertices`, and what `read` reads of each neighbour. A
+    /// search waits for each of these misses in turn; in loops this plain they overlap.
+    #[inline]
+    fn warm(&self, vertices: impl Iterator<Item = Vertex> + Clone, read: impl Fn(Vertex) -> u32) {
+        let lists = vertices.map(|vertex| self.neighbours(vertex));
+        black_box(lists.clone().fold(0, |sum, list| sum ^ list.first().unwrap_or(&0)));
+        let starts = lists.flat_map(|list| &list[..list.len().min(WARMED)]);
+        black_box(starts.fold(0, |sum, &neighbour| sum ^ read(neighbour)));
+    }
 }
 
 impl Adjacency for Vec<Vec<Vertex>> {
@@ -98,10 +113,17 @@ impl Graph {
         }
         let (config, index) = (config.clone(), FxHashMap::default());
         let mut graph = Self { config, lists, arena: vec![0; size], index, len: 0 };
-        match edges.into_iter().find(|&edge| !graph.insert(edge)) {
-            Some(edge) => Err(Error::RepeatedEdge { edge }),
-            None => Ok(graph),
-        }
+        // With no look-up between them, the cache misses of many edges overlap.
+        edges.into_iter().for_each(|edge| graph.append(edge));
+        graph.first_repeat().map_or(Ok(graph), |edge| Err(Error::RepeatedEdge { edge }))
+    }
+
+    fn first_repeat(&self) -> Option<Edge> {
+        let mut seen_from = vec![Vertex::MAX; if self.len > 0 { self.lists.len() } else { 0 }];
+        (0..self.config.n).find_map(|u| {
+            let is_repeat = |&&v: &&Vertex| std::mem::replace(&mut seen_from[v as usize], u) == u;
+            self.neighbours(u).iter().find(is_repeat).map(|&v| Edge::new(u, v))
+        })
     }
 
     pub(crate) fn config(&self) -> &Config {
@@ -136,6 +158,13 @@ impl Graph {
                 self.enlarge(end);
             }
         }
+        self.append(edge);
+        true
+    }
+
+    /// Adds a new edge, for which both lists have room.
+    #[inline]
+    fn append(&mut self, edge: Edge) {
         let [at_u, at_v] = edge.ends().map(|end| self.lists[end as usize]);
         for (end, own, other) in [(edge.u(), at_u, at_v), (edge.v(), at_v, at_u)] {
             self.arena[own.neighbour_at(own.len)] = edge.other(end);
@@ -146,7 +175,6 @@ impl Graph {
             self.index.insert(edge, at_u.len);
         }
         self.len += 1;
-        true
     }
 
     /// Removes `edge`, and says whether it was there.

@@ -2,7 +2,9 @@
 
 use crate::fractional::{FractionalMatching, Step};
 use crate::registry::Init;
-use crate::{Change, Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, Update};
+use crate::{
+    Change, Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, Update, Weight,
+};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
@@ -24,24 +26,40 @@ pub struct RelaxAndRound<F> {
     phases: u64,
     /// The work of earlier phases' rounders, and of handing x and M over.
     past_work: u64,
+    /// Over all phases: the work of starting the rounder, and the edges that it was started on.
+    start_work: u64,
+    start_edges: u64,
+    /// The least x_min of any phase.
+    least_weight: Weight,
 }
 
 impl<F: FractionalMatching> RelaxAndRound<F> {
     /// Rounds `fractional` with the rounders that `init` makes from `config`.
     pub fn new(fractional: F, init: Init, config: &Config) -> Result<Self, Error> {
         let mut seeds = Pcg64Mcg::seed_from_u64(config.seed);
-        let rounder = start(&fractional, &init, config, &mut seeds)?;
-        let (config, matching) = (config.clone(), Matching::new(config.n));
-        let mut this =
-            Self { fractional, init, config, seeds, rounder, matching, phases: 1, past_work: 0 };
-        this.copy_matching();
+        let (rounder, edges) = start(&fractional, &init, config, &mut seeds)?;
+        let mut this = Self {
+            fractional,
+            init,
+            config: config.clone(),
+            seeds,
+            rounder,
+            matching: Matching::new(config.n),
+            phases: 0,
+            past_work: 0,
+            start_work: 0,
+            start_edges: 0,
+            least_weight: Weight::ONE,
+        };
+        this.adopt_rounder(edges);
         Ok(this)
     }
 
-    fn copy_matching(&mut self) {
+    /// Copies M from a rounder that has just been started on `edges` edges.
+    fn adopt_rounder(&mut self, edges: usize) {
         let new = self.rounder.matching();
         let gone: Vec<Edge> = self.matching.edges().filter(|&edge| !new.contains(edge)).collect();
-        self.past_work += (self.matching.len() + new.len()) as u64;
+        let copying = (self.matching.len() + new.len()) as u64;
         for edge in gone {
             self.matching.remove(edge);
         }
@@ -50,13 +68,17 @@ impl<F: FractionalMatching> RelaxAndRound<F> {
                 self.matching.add(edge);
             }
         }
+        self.phases += 1;
+        self.past_work += copying;
+        self.start_work += copying + self.rounder.work();
+        self.start_edges += edges as u64;
+        self.least_weight = self.least_weight.min(self.fractional.x_min());
     }
 
     fn begin_phase(&mut self) -> Result<(), Error> {
-        let rounder = start(&self.fractional, &self.init, &self.config, &mut self.seeds)?;
+        let (rounder, edges) = start(&self.fractional, &self.init, &self.config, &mut self.seeds)?;
         self.past_work += std::mem::replace(&mut self.rounder, rounder).work();
-        self.phases += 1;
-        self.copy_matching();
+        self.adopt_rounder(edges);
         Ok(())
     }
 
@@ -78,14 +100,16 @@ impl<F: FractionalMatching> RelaxAndRound<F> {
     }
 }
 
-/// A rounder for the current x. Each phase has random choices of its own.
+/// A rounder for the current x, and |supp(x)|. Each phase has random choices of its own.
 fn start(
     x: &impl FractionalMatching,
     init: &Init,
     config: &Config,
     seeds: &mut Pcg64Mcg,
-) -> Result<Box<dyn DynamicMatching>, Error> {
-    init(&config.clone().with_x_min(x.x_min()).with_seed(seeds.random()), &x.entries())
+) -> Result<(Box<dyn DynamicMatching>, usize), Error> {
+    let config = config.clone().with_x_min(x.x_min()).with_seed(seeds.random());
+    let entries = x.entries();
+    Ok((init(&config, &entries)?, entries.len()))
 }
 
 impl<F: FractionalMatching> DynamicMatching for RelaxAndRound<F> {
@@ -116,6 +140,9 @@ impl<F: FractionalMatching> DynamicMatching for RelaxAndRound<F> {
             Counter::Total("phases", self.phases),
             Counter::Total("fractional_work", self.fractional.work()),
             Counter::Total("rounding_work", self.rounding_work()),
+            Counter::Total("start_work", self.start_work),
+            Counter::Total("start_edges", self.start_edges),
+            Counter::Gauge("weight_bits", -libm::log2(self.least_weight.to_f64())),
         ]);
         counters
     }

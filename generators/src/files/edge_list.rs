@@ -3,7 +3,7 @@
 use super::Reader;
 use super::detect::Head;
 use super::error::Fault;
-use super::fields::{Separator, number, time, unexpected, unquote};
+use super::fields::{Separator, number, time, unexpected, unquote, whole_number};
 use super::lines::{Line, Lines};
 use super::rows::Rows;
 
@@ -117,8 +117,9 @@ impl Layout {
     fn find_header<'a>(&self, head: &'a Head) -> Option<Line<'a>> {
         let numeric = |row: &Line<'_>| starts_with_two_numbers(row.text, self.separator);
         let fields = |row: Line<'a>| self.separator.split(row.text).map(unquote);
-        let titles =
-            head.rows().take(TITLE_ROWS).take_while(|&row| fields(row).count() < 2).count();
+        // A spreadsheet pads a title with empty cells.
+        let is_title = |&row: &Line<'a>| fields(row).filter(|it| !it.is_empty()).count() < 2;
+        let titles = head.rows().take(TITLE_ROWS).take_while(is_title).count();
         let first = head.rows().nth(titles)?;
         let below = head.rows().skip(titles + 1);
         let usual = |&row: &Line<'a>| {
@@ -173,6 +174,15 @@ impl Layout {
     }
 }
 
+/// `12` for `12.0`, as a data frame writes a column of ids that once had a gap.
+#[inline]
+fn without_zero_decimals(id: &[u8]) -> &[u8] {
+    match id.strip_suffix(b".0") {
+        Some(digits) if whole_number(digits).is_some() => digits,
+        _ => id,
+    }
+}
+
 pub(super) fn read(mut lines: Lines<'_>, head: &Head, reader: Reader) -> Result<Rows, Fault> {
     let mut layout = Layout::of(head);
     if let Some(column) = reader.time_column {
@@ -185,13 +195,16 @@ pub(super) fn read(mut lines: Lines<'_>, head: &Head, reader: Reader) -> Result<
         rows.notes
             .push(format!("column names on line {}, ids in columns {u} and {v}", layout.header));
     }
+    let has_number = |row| layout.cells(row)[..2].iter().any(|id| whole_number(id).is_some());
+    let numbered = head.rows().filter(|row| row.number > layout.header).any(has_number);
     while let Some(line) = lines.next_row()? {
         // Files that were joined repeat their column names.
         if line.number <= layout.header || Some(line.text) == header {
             continue;
         }
         let [u, v, when] = layout.cells(line);
-        let pair = rows.keys(line, [u, v])?;
+        let pair =
+            rows.keys(line, if numbered { [u, v].map(without_zero_decimals) } else { [u, v] })?;
         let when = layout.time.and_then(|_| time(when));
         if let (Some(column), None) = (layout.time, when) {
             if reader.time_column.is_some() {

@@ -1,7 +1,7 @@
 //! A file that has been read: its updates in time order, over dense vertex numbers.
 
 use super::Format;
-use super::error::Fault;
+use super::error::{Fault, quote};
 use super::ids::{FIRST_NAME, Key, renumber};
 use super::rows::Rows;
 use rounders::{Edge, MAX_VERTICES, Update, Vertex};
@@ -37,7 +37,8 @@ pub struct GraphFile {
 
 impl GraphFile {
     pub(super) fn new(format: Format, rows: Rows) -> Result<Self, Fault> {
-        let Rows { two_sided, names, mut pairs, mut inserts, times, self_loops, notes } = rows;
+        let Rows { two_sided, names, mut pairs, mut inserts, times, self_loops, mut notes, .. } =
+            rows;
         let mut keys = Vec::new();
         renumber(&mut pairs, if two_sided { 0..1 } else { 0..2 }, &mut keys);
         let left = two_sided.then_some(keys.len() as u32);
@@ -61,6 +62,13 @@ impl GraphFile {
         }
         let (effects, timed) = (effects(keys.len(), &edges, &inserts), !times.is_empty());
         let names = names.into_list();
+        // A few names among numbers are more likely `NaN` or a slip than meant.
+        if let Some(line) = rows.first_name_line.filter(|_| 4 * names.len() <= keys.len()) {
+            let (count, first) = (names.len(), quote(&names[0]));
+            notes.push(format!(
+                "ids that are not plain numbers: {count}, from {first} on line {line}"
+            ));
+        }
         Ok(Self { format, left, keys, names, edges, effects, timed, self_loops, notes })
     }
 

@@ -103,6 +103,9 @@ pub(super) fn audit(lines: Lines<'_>) -> Result<Audit, Fault> {
 pub(super) fn read(lines: Lines<'_>, reader: Reader) -> Result<Rows, Fault> {
     let mut rows = Rows::new(reader.bipartite);
     let audit = walk(lines, |vertex, neighbour| rows.push([vertex, neighbour], true, None))?;
+    if !reader.bipartite {
+        rows.notes.push("an edge's second listing counts as a repeat".to_owned());
+    }
     if !audit.counted {
         rows.notes.push("its header has another number of edges".to_owned());
     }

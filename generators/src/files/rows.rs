@@ -2,7 +2,7 @@
 
 use super::error::{Fault, quote};
 use super::fields::{unexpected, unquote};
-use super::ids::{Key, Names};
+use super::ids::{FIRST_NAME, Key, Names};
 use super::lines::Line;
 
 /// A file's rows, in its order and with its ids.
@@ -11,6 +11,8 @@ pub(super) struct Rows {
     /// Whether the two ids of a row name a left and a right vertex.
     pub(super) two_sided: bool,
     pub(super) names: Names,
+    /// The line of the first id that is not a plain number.
+    pub(super) first_name_line: Option<u64>,
     pub(super) pairs: Vec<[Key; 2]>,
     /// Whether each row inserts its edge, and does not delete it.
     pub(super) inserts: Vec<bool>,
@@ -40,7 +42,11 @@ impl Rows {
                 return Err(line.fault(format!("the id {} holds a control character", quote(id))));
             }
         }
-        Ok(ids.map(|id| self.names.key(id)))
+        let keys = ids.map(|id| self.names.key(id));
+        if keys.contains(&FIRST_NAME) {
+            self.first_name_line.get_or_insert(line.number);
+        }
+        Ok(keys)
     }
 
     #[inline]

@@ -97,6 +97,7 @@ fn edge_lists_come_with_any_separator_and_header() {
         "My little graph\n\nFromNodeId ToNodeId\n1 2\n2 3\n3 4",
         ",id,source,target\n0,7,1,2\n1,8,2,3\n2,9,3,4",
         "u,v\n1,2\nu,v\n2,3\n3,4",
+        "u,v\n1,2.0\n2,3.0\n3,4.0",
     ];
     all_read_as(Reader::default(), &texts.map(|text| (text, PATH)));
 }
@@ -109,6 +110,8 @@ fn ids_come_back_as_written() {
             ("ann bob\nbob cy", "+ann,bob +bob,cy"),
             ("Source,Target\nNew York,Oslo", "+New York,Oslo"),
             ("\"Doe, J.\",\"the \"\"Boss\"\"\"", "+Doe, J.,the \"Boss\""),
+            ("Trips,,\nfrom,to,km\nRome,Oslo,2", "+Rome,Oslo"),
+            ("1.0 2.0", "+1.0,2.0"),
             ("u v\nv w", "+u,v +v,w"),
             ("7 007\n0 -1", "+7,007 +0,-1"),
             (
@@ -121,6 +124,13 @@ fn ids_come_back_as_written() {
         ],
     );
     assert_eq!(*read(b"Jos\xe9,Zo\xeb").unwrap().id(0), *b"Jos\xe9");
+}
+
+#[test]
+fn a_stray_name_among_numbers_is_pointed_out() {
+    let summary = |text: &str| read(text).unwrap().to_string();
+    assert!(summary("1 2\n2 3\n3 NaN\n4 NaN").contains("numbers: 1, from \"NaN\" on line 3"));
+    assert!(!summary("ann 1\nbob 2").contains("plain numbers"));
 }
 
 #[test]

@@ -8,7 +8,7 @@ mod blossom;
 #[cfg(test)]
 mod tests;
 
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, LEAST_WARMED_GRAPH, WARMED};
 use crate::{Edge, Matching, Vertex};
 use std::collections::VecDeque;
 
@@ -119,8 +119,23 @@ impl Forest {
         matching: &mut Matching,
         spare: impl Fn(Vertex) -> bool,
     ) {
+        self.grow_within(graph, matching, spare, u64::MAX);
+    }
+
+    /// The same, but it stops once it has worked more than `budget`. Says whether it finished.
+    #[inline]
+    pub(crate) fn grow_within(
+        &mut self,
+        graph: &impl Adjacency,
+        matching: &mut Matching,
+        spare: impl Fn(Vertex) -> bool,
+        budget: u64,
+    ) -> bool {
+        let limit = self.work.saturating_add(budget);
+        let mut warm = 0_usize;
         while !(self.queue.is_empty() && self.orphans.is_empty()) {
             while let Some(vertex) = self.queue.pop_front() {
+                warm = warm.checked_sub(1).unwrap_or_else(|| self.warm(graph, matching));
                 self.node_mut(vertex).queued = false;
                 if self.node(vertex).label != Label::Outer {
                     continue;
@@ -130,9 +145,25 @@ impl Forest {
                 } else {
                     self.scan(graph, matching, vertex);
                 }
+                if self.work > limit {
+                    return false;
+                }
             }
             self.adopt_orphans(graph, matching);
         }
+        true
+    }
+
+    /// Prepares the cache for the next vertices in the queue, and gives their number.
+    #[inline]
+    fn warm(&self, graph: &impl Adjacency, matching: &Matching) -> usize {
+        if self.nodes.len() < LEAST_WARMED_GRAPH {
+            return usize::MAX;
+        }
+        let next = self.queue.iter().copied().take(WARMED);
+        let outer = next.clone().filter(|&vertex| self.node(vertex).label == Label::Outer);
+        graph.warm(outer, |v| self.node(v).root ^ self.node(matching.mate(v).unwrap_or(v)).root);
+        next.len()
     }
 
     /// Takes note of an edge that the graph has gained.

@@ -1,9 +1,13 @@
 //! Maximum matchings, kept by repairing Edmonds' forest.
 
+use super::karp_sipser;
 use crate::edmonds::Forest;
 use crate::graph::{Adjacency, Graph};
 use crate::phases::{Goal, Phases};
 use crate::{Config, DynamicMatching, Edge, Error, Matching, Update, Vertex};
+
+/// How many times the size of a bipartite graph the forest may work before Hopcroft–Karp takes over.
+const FOREST_PASSES: u64 = 16;
 
 /// A maximum matching in any graph, brought up to date whenever it is read.
 ///
@@ -81,15 +85,33 @@ impl Exact {
 
     /// Enlarges M in bulk, and starts the forest afresh.
     fn replant(&mut self) {
-        let Config { n, left, .. } = *self.graph.config();
-        (0..n).for_each(|vertex| self.forest.fell(vertex));
-        if let Some(left) = left {
-            let edges_at = |u| self.graph.neighbours(u).iter().map(move |&v| Edge::new(u, v));
-            let mut phases = Phases::new(left);
-            phases.load((0..left).flat_map(edges_at));
-            phases.augment(&mut self.matching, Goal::MAXIMUM);
-            self.work += phases.work();
+        self.fell_all();
+        self.work += karp_sipser::extend(&self.graph, &mut self.matching);
+        self.plant_all();
+        let Some(left) = self.graph.config().left else { return };
+        // The forest searches from both sides and is usually faster, but only phases are bounded.
+        let budget = FOREST_PASSES * (self.graph.len() as u64 + u64::from(self.graph.config().n));
+        if !self.forest.grow_within(&self.graph, &mut self.matching, |_| false, budget) {
+            self.finish_by_phases(left);
         }
+    }
+
+    fn finish_by_phases(&mut self, left: u32) {
+        self.fell_all();
+        let edges_at = |u| self.graph.neighbours(u).iter().map(move |&v| Edge::new(u, v));
+        let mut phases = Phases::new(left);
+        phases.load((0..left).flat_map(edges_at));
+        phases.augment(&mut self.matching, Goal::MAXIMUM);
+        self.work += phases.work();
+        self.plant_all();
+    }
+
+    fn fell_all(&mut self) {
+        (0..self.graph.config().n).for_each(|vertex| self.forest.fell(vertex));
+    }
+
+    fn plant_all(&mut self) {
+        let n = self.graph.config().n;
         for vertex in (0..n).filter(|&vertex| self.matching.mate(vertex).is_none()) {
             self.forest.plant(vertex);
         }
@@ -155,5 +177,30 @@ impl DynamicMatching for PeriodicExact {
 
     fn cycles(&self) -> u64 {
         self.recomputations
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph_oracle::{maximum, random_edges, rng};
+
+    #[test]
+    fn phases_take_over_from_a_forest_at_any_stage_of_its_growth() {
+        let mut rng = rng(6);
+        for budget in 1..300 {
+            let edges = random_edges(&mut rng, 80, Some(40), 100);
+            let mut exact = Exact::new(&Config::bipartite(80, 40, 0.5), &[]).unwrap();
+            exact.fell_all();
+            edges.iter().for_each(|&edge| assert!(exact.graph.insert(edge)));
+            exact.plant_all();
+            exact.forest.grow_within(&exact.graph, &mut exact.matching, |_| false, budget);
+            exact.finish_by_phases(40);
+            assert_eq!(exact.matching.len(), maximum(edges.iter().copied()));
+            for (gone, &edge) in edges.iter().enumerate().take(20) {
+                exact.update(Update::delete(edge)).unwrap();
+                assert_eq!(exact.matching().len(), maximum(edges[gone + 1..].iter().copied()));
+            }
+        }
     }
 }

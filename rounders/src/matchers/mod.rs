@@ -2,6 +2,7 @@
 
 mod exact;
 mod greedy;
+mod karp_sipser;
 #[cfg(test)]
 mod tests;
 
