@@ -84,7 +84,8 @@ impl<'a> Sweep<'a> {
         let at_least = self.grid.size() * (self.adversaries.len() * self.algorithms.len()) as f64;
         self.check_size(first as f64 + at_least)?;
         for adversary in &self.adversaries {
-            for (n, epsilon, x_min) in self.grid.points(adversary.brings_n()) {
+            let (points, before) = (self.grid.points(adversary.brings_n()), cells.len());
+            for &(n, epsilon, x_min) in &points {
                 let plan = Arc::new(self.plan(adversary, n, epsilon, x_min)?);
                 let point = Point {
                     plan: &plan,
@@ -93,7 +94,9 @@ impl<'a> Sweep<'a> {
                     through: self.through,
                 };
                 let subjects = self.subjects(&point, catalog)?;
-                self.check_size((cells.len() + subjects.len() * self.grid.seeds.len()) as f64)?;
+                // As if all points had these subjects: planning them all first could take minutes.
+                let per_point = subjects.len() * self.grid.seeds.len();
+                self.check_size((before + points.len() * per_point) as f64)?;
                 for subject in subjects {
                     for &seed in &self.grid.seeds {
                         let cell = Cell {

@@ -142,6 +142,10 @@ fn each_limit_refuses_before_it_costs() {
         (format!("n: {}", "[']',".repeat(100_000)), "brackets"),
         (format!("n:\n{}1", "- ".repeat(1000)), "nesting"),
         (CLEAN.replace("1000]", &format!("{}]\nseeds: 1000", numbers(1000))), "limit of 100000"),
+        (
+            format!("adversary: reweight\nalgorithms: all\nepsilon: 0.1\nn: [{}]", numbers(10_000)),
+            "110000 cells",
+        ),
         (CLEAN.replace("[1000]", "3e7").replace("0.25", "1e-6"), "edges, over the limit"),
     ];
     for (text, expected) in cases {

@@ -27,7 +27,7 @@ pub(super) struct SyntaxError {
 
 pub(super) fn parse(text: &str) -> Result<Node, SyntaxError> {
     check_characters(text)?;
-    check_brackets(text)?;
+    check_nesting(text)?;
     read(text, None).map_err(|error| {
         let message = error.to_string();
         // The library starts with the path of keys, which may be long, and adds the line.
@@ -63,9 +63,14 @@ fn check_characters(text: &str) -> Result<(), SyntaxError> {
     })
 }
 
-fn check_brackets(text: &str) -> Result<(), SyntaxError> {
+fn check_nesting(text: &str) -> Result<(), SyntaxError> {
     let (mut open, mut opened) = (0_usize, 0_usize);
     for (line, content) in (1..).zip(text.lines()) {
+        // Each of these opens a level without a bracket.
+        let indicators = content.split_whitespace().take_while(|w| ["-", "?", ":"].contains(w));
+        if indicators.count() > MAX_OPEN_BRACKETS {
+            return Err(SyntaxError { line, message: too_deep() });
+        }
         for byte in content.bytes() {
             match byte {
                 b'[' | b'{' => open += 1,
