@@ -24,6 +24,7 @@ pub(crate) struct Cell {
     pub seed: u64,
     pub updates: Option<u64>,
     pub expected_to_fail: bool,
+    pub may_fail: bool,
     pub limits: Limits,
 }
 
@@ -164,6 +165,7 @@ impl Cell {
             status: Status::Ok,
             detail: String::new(),
             expected_to_fail: self.expected_to_fail,
+            may_fail: self.may_fail,
             timed_from_outside: false,
             counts,
             timings: BTreeMap::new(),

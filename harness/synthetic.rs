@@ -54,6 +54,7 @@ fn record(algorithm: &str, epsilon: f64, n: u32) -> Record {
         status: Status::Ok,
         detail: String::new(),
         expected_to_fail: false,
+        may_fail: false,
         timed_from_outside: false,
         counts: counts.map(|(column, value)| (column.to_owned(), value)).into(),
         timings: [].into(),

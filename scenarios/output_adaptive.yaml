@@ -1,10 +1,10 @@
 title: An output-adaptive adversary against every rounder
 description: >-
   The adversary inserts a fresh edge, and then deletes an edge of the matching. independent_sampling
-  is left out, since it promises nothing here; the scenario adaptivity shows how it fails.
+  promises nothing here, but needs a denser input to fail: the scenario adaptivity has one.
 
 adversary: delete_matched
-algorithms: [periodic_static, hierarchical, lazy, hybrid, hopcroft_karp, euler_split, random_split, set_sampler, edge_coloring, degree_sparsifier]
+algorithms: all
 seeds: 2
 quick: {seeds: 1, updates: 1000}
 

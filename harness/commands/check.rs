@@ -64,7 +64,7 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     )?;
     writeln!(
         out,
-        "Roughly {} on {cores} cores, and {} for the largest cell, if every algorithm costs what `hierarchical` does.",
+        "Roughly {} on {cores} cores, and {} for the largest cell.",
         duration(seconds / cores as f64),
         memory(most_bytes),
     )?;

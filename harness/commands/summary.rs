@@ -75,7 +75,7 @@ pub(super) fn write_surprises(
     folder: &Path,
 ) -> io::Result<Outcome> {
     let findings =
-        records.iter().filter(|record| record.expected_to_fail && record.as_expected()).count();
+        records.iter().filter(|record| record.status != Status::Ok && record.as_expected()).count();
     if findings > 0 {
         writeln!(out, "{findings} cells broke their guarantee, as the scenario expects.\n")?;
     }

@@ -1,19 +1,21 @@
 //! Rough costs of a cell, from its plan alone.
 //!
-//! They order the cells, drive the progress bar and let `check` warn of a long wait. Every
-//! algorithm is taken to cost what Algorithm 2 does, so baselines finish sooner.
+//! They order the cells, drive the progress bar and let `check` warn of a long wait. The
+//! constants are rounded from the built-in scenarios on the machine of docs/performance.md.
 
 use super::stopping::StopRule;
-use crate::cell::levels;
+use crate::cell::{SubjectKind, levels};
 use crate::scenario::PlannedCell;
 
 const START_SECONDS: f64 = 0.01;
 /// Drawing an edge, and giving it to the referee and to two or three inits.
-const SECONDS_PER_EDGE: f64 = 5e-7;
-/// The adversary's and the referee's share of an update.
-const SECONDS_PER_UPDATE: f64 = 5e-7;
-/// Play and replay together, for each unit of L²/ε.
-const SECONDS_PER_UNIT: f64 = 1.5e-8;
+const SECONDS_PER_EDGE: f64 = 1e-6;
+/// The adversary, the referee and an algorithm that repairs only when it must.
+const SECONDS_PER_UPDATE: f64 = 3e-6;
+/// The algorithms that rebuild on Algorithm 2's schedule.
+const ON_SCHEDULE: [&str; 4] = ["hierarchical", "euler_split", "random_split", "set_sampler"];
+/// Their play and replay together, for each unit of L²/ε.
+const SECONDS_PER_UNIT: f64 = 6e-8;
 /// The x_min that a fractional algorithm is taken to reach on a graph.
 const GRAPH_X_MIN: f64 = 1.0 / 64.0;
 
@@ -34,9 +36,14 @@ impl Estimate {
         let x_min = plan.weights.map_or(GRAPH_X_MIN, |[least, _]| least.to_f64());
         let (edges, levels) = (plan.edges as f64, levels(cell.epsilon, x_min));
         let [fewest, most] = StopRule::new(plan, cell.epsilon, cell.updates).range(plan);
-        let three_cycles = 3.0 * cell.epsilon * edges / (8.0 * levels);
-        let updates = (three_cycles as u64).clamp(fewest, most);
-        let units = (levels * levels / cell.epsilon).min(edges);
+        let on_schedule = matches!(&cell.subject.kind, SubjectKind::Algorithm(name)
+            if ON_SCHEDULE.iter().any(|rounder| name.ends_with(rounder)));
+        let (updates, units) = if on_schedule {
+            let three_cycles = 3.0 * cell.epsilon * edges / (8.0 * levels);
+            ((three_cycles as u64).clamp(fewest, most), (levels * levels / cell.epsilon).min(edges))
+        } else {
+            (most, 0.0)
+        };
         Self {
             updates,
             seconds: START_SECONDS

@@ -97,12 +97,17 @@ impl<'a> Sweep<'a> {
                 // As if all points had these subjects: planning them all first could take minutes.
                 let per_point = subjects.len() * self.grid.seeds.len();
                 self.check_size((before + points.len() * per_point) as f64)?;
-                for subject in subjects {
+                for (subject, is_implied) in subjects {
+                    let expected_to_fail = self.expects_failure(&subject.label, point.adversary);
+                    let may_fail = is_implied
+                        && !expected_to_fail
+                        && catalog.find(&subject.label).is_ok_and(|it| it.withstands < plan.power);
                     for &seed in &self.grid.seeds {
                         let cell = Cell {
                             index: cells.len(),
                             sweep: self.name.clone(),
-                            expected_to_fail: self.expects_failure(&subject.label, point.adversary),
+                            expected_to_fail,
+                            may_fail,
                             subject: subject.clone(),
                             adversary: adversary.spec.clone(),
                             updates: self.grid.updates,
@@ -156,7 +161,8 @@ impl<'a> Sweep<'a> {
         Ok(plan)
     }
 
-    fn subjects(&self, point: &Point<'_>, catalog: &Catalog) -> Reading<Vec<Subject>> {
+    /// Each subject, and whether only `all` brought it in.
+    fn subjects(&self, point: &Point<'_>, catalog: &Catalog) -> Reading<Vec<(Subject, bool)>> {
         let mut subjects: Vec<(Subject, bool)> = Vec::new();
         for entry in &self.algorithms {
             for subject in entry.subjects(point, catalog)? {
@@ -178,7 +184,7 @@ impl<'a> Sweep<'a> {
                 format!("no algorithm fits `{}` at epsilon = {}", point.adversary, point.epsilon);
             return Err(self.algorithms[0].node().mistake(message));
         }
-        Ok(subjects.into_iter().map(|(subject, _)| subject).collect())
+        Ok(subjects)
     }
 
     fn expects_failure(&self, label: &str, adversary: &str) -> bool {

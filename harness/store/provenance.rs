@@ -61,6 +61,7 @@ fn fingerprint(scenario: &Scenario) -> Result<String> {
         seed,
         updates,
         expected_to_fail,
+        may_fail,
         ..
     } in scenario.cells.iter().map(|planned| &planned.cell)
     {
@@ -74,7 +75,9 @@ fn fingerprint(scenario: &Scenario) -> Result<String> {
         };
         let who = json!([sweep, subject.label, kind, subject.constants, adversary.label]);
         digest.update(
-            json!([who, n, epsilon, x_min, seed, updates, expected_to_fail]).to_string().as_bytes(),
+            json!([who, n, epsilon, x_min, seed, updates, expected_to_fail, may_fail])
+                .to_string()
+                .as_bytes(),
         );
         for file in files {
             if files_read.insert(file.clone()) && file.is_file() {

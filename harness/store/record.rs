@@ -66,6 +66,8 @@ pub(crate) struct Record {
     pub detail: String,
     /// Whether the scenario expects this cell to break its guarantee.
     pub expected_to_fail: bool,
+    /// Whether `all` set the algorithm against an adversary that it does not claim to withstand.
+    pub may_fail: bool,
     /// Whether the times were taken around a pipe, and so include its cost.
     pub timed_from_outside: bool,
     /// Figures that are the same on every run, by column name.
@@ -91,6 +93,10 @@ impl Record {
 
     /// Whether the cell came out as its scenario expects.
     pub(crate) fn as_expected(&self) -> bool {
-        self.status == if self.expected_to_fail { Status::TooSmall } else { Status::Ok }
+        match self.status {
+            Status::Ok => !self.expected_to_fail,
+            Status::TooSmall => self.expected_to_fail || self.may_fail,
+            _ => false,
+        }
     }
 }

@@ -10,7 +10,7 @@ pub(super) const RESULTS: &str = "results.csv";
 pub(super) const HISTOGRAMS: &str = "histograms.hlog";
 
 /// The columns that every results.csv starts with. The others follow by name.
-const FIRST_COLUMNS: [&str; 22] = [
+const FIRST_COLUMNS: [&str; 23] = [
     "algorithm",
     "adversary",
     "n",
@@ -31,6 +31,7 @@ const FIRST_COLUMNS: [&str; 22] = [
     "cell",
     "power",
     "expected_to_fail",
+    "may_fail",
     "timed_from_outside",
     "detail",
 ];
@@ -85,6 +86,7 @@ fn field(record: &Record, column: &str) -> String {
         "seed" => record.seed.to_string(),
         "cell" => record.cell.to_string(),
         "expected_to_fail" => u8::from(record.expected_to_fail).to_string(),
+        "may_fail" => u8::from(record.may_fail).to_string(),
         "timed_from_outside" => u8::from(record.timed_from_outside).to_string(),
         _ => record.figure(column).map(|value| value.to_string()).unwrap_or_default(),
     }

@@ -125,3 +125,14 @@ fn the_helper_commands_describe_the_program() {
     assert!(schema["properties"]["x_min"]["description"].is_string());
     assert!(schema["definitions"]["adversary"].to_string().contains("matched_first"));
 }
+
+#[test]
+fn a_rounder_beyond_its_promise_is_an_error_only_if_the_scenario_names_it() {
+    let scratch = Scratch::new();
+    let grid = "adversary: delete_matched\nepsilon: 1/2\nn: 512\nx_min: 2^-8\n";
+    scratch.write("s.yaml", format!("{grid}algorithms: all"));
+    scratch.run("run s.yaml --algorithms independent_sampling").exits(0).says("broke their");
+    assert_eq!(scratch.rows("s")[0]["status"], "too_small");
+    scratch.write("named.yaml", format!("{grid}algorithms: independent_sampling"));
+    scratch.run("run named.yaml").exits(1).says("too_small");
+}

@@ -39,7 +39,7 @@ fn hash(edge: Edge) -> u64 {
 
 /// Room for `edges` and a few more, or the first insertion would copy them all.
 pub(crate) fn with_headroom(edges: usize) -> usize {
-    edges + edges / 32
+    edges + edges / 8
 }
 
 impl Support {
@@ -88,7 +88,7 @@ impl Support {
             self.loads[end as usize] = 0;
         }
         self.slots.reserve(with_headroom(capacity));
-        self.index = HashTable::with_capacity(capacity);
+        self.index = HashTable::with_capacity(with_headroom(capacity));
         self.free_slots.clear();
         self.live.clear();
         self.norm = 0;
