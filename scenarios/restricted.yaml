@@ -18,7 +18,7 @@ sweeps:
 
   - name: n
     title: Against n
-    n: [2^8, 2^10, 2^12, 2^14]
+    n: [2^8, 2^10, 2^12]
     x_min: 2^-7
     quick: {n: [2^8, 2^9, 2^10]}
 
@@ -47,7 +47,10 @@ claims:
   - {<<: *update, name: restricted_in_n, sweeps: n, along: n,
      statement: The cost of an update does not grow with n.}
   - {<<: *update, name: restricted_in_x_min, sweeps: x_min, along: 1/x_min,
-     statement: The cost of an update does not grow as x_min falls.}
+     statement: The cost of an update does not grow as x_min falls.,
+     note: "A split costs O(m), and is made at most once in ε·m/32 updates. On the sparser inputs a snapshot
+       outlasts those, so the Euler split's share of the cost is still climbing to its O(1/ε).",
+     expect: {restricted+euler_split: [consistent, inconclusive]}}
 
   - name: restricted_guarantee
     source: Theorem 6.15

@@ -3,6 +3,7 @@
 
 use super::fixtures::{Refereed, complete, entry, weight};
 use super::*;
+use crate::weight_classes::WeightClasses;
 use crate::{Config, Edge, StatePart, Support, Update, Weight};
 
 fn error_of(coarsener: &mut Coarsener, delta: f64) -> f64 {
@@ -111,6 +112,16 @@ fn isolated_vertices_and_absent_pairs_cost_no_work() {
         };
         assert!(work_with(200_000) <= work_with(160) * 11 / 10);
     }
+}
+
+#[test]
+fn a_bucket_that_empties_is_gone() {
+    let mut buckets = WeightClasses::<()>::new(1000, 1.0 / 32.0);
+    let weights = || (0..100).map(|id| (id, weight(0.01 / 1.04_f64.powi(id as i32)).units()));
+    weights().for_each(|(id, units)| _ = buckets.insert(id, units));
+    assert_eq!(buckets.classes.len(), 100);
+    weights().filter(|&(id, _)| id != 37).for_each(|(id, units)| _ = buckets.remove(id, units));
+    assert_eq!(buckets.classes.iter().map(|class| &class.members).collect::<Vec<_>>(), [&[37]]);
 }
 
 #[test]
