@@ -134,6 +134,20 @@ fn exact_catches_up_after_any_number_of_unread_updates() {
 }
 
 #[test]
+fn exact_finds_a_planted_matching_in_a_large_sparse_graph_in_a_few_passes() {
+    let half = crate::graph::LEAST_WARMED_GRAPH as u32 / 2;
+    for left in [None, Some(half)] {
+        let mut edges = random_edges(&mut rng(7), 2 * half, left, 2 * half as usize);
+        edges.retain(|edge| edge.v() != edge.u() + half);
+        edges.extend((0..half).map(|u| Edge::new(u, u + half)));
+        let config = Config { left, ..Config::general(2 * half, 0.5) };
+        let mut exact = Exact::new(&config, &insertions(&edges)).unwrap();
+        assert_eq!(exact.matching().len(), half as usize);
+        assert!(exact.work() < 20 * edges.len() as u64, "{}", exact.work());
+    }
+}
+
+#[test]
 fn exact_does_not_search_a_hopeless_dense_block_again() {
     // An odd clique has a free vertex whose tree spans it; the updates are elsewhere.
     let clique = (0..101).flat_map(|u| (0..u).map(move |v| Edge::new(u, v)));
