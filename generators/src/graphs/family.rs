@@ -77,7 +77,7 @@ fn random_size(request: &Request, pairs: u64) -> Result<u64, Refusal> {
 
 fn rings(request: &Request, cliques: bool) -> Result<(Shape, u64), Refusal> {
     let block = request.number(BLOCK.name).unwrap_or(9.0);
-    if block < 3.0 || block.fract() != 0.0 || block as u64 % 2 == 0 || block > request.n.into() {
+    if block < 3.0 || block % 2.0 != 1.0 || block > request.n.into() {
         let reason = format!("block is {block}, but must be odd and from 3 to n = {}", request.n);
         return Err(Refusal::new(BLOCK.name, reason));
     }
