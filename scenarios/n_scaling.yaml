@@ -13,6 +13,7 @@ sweeps:
     description: >-
       These runs have a fixed length, and the larger ones end before the first new snapshot. They are
       marked as not settled. In the next sweep, snapshot_work shows how much that leaves out.
+      lazy and hybrid seem to get cheaper only because M has not yet become too small.
     epsilon: 1/2
     n: [2^11, 2^13, 2^15, 2^17]
     updates: 40000
