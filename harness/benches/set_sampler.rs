@@ -1,6 +1,6 @@
 //! Theorem 5.2: `set` takes O(1) time and `sample` O(1 + |T|), whatever the number of items.
 
-use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{BenchmarkId, Criterion, Throughput};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rounders::SetSampler;
@@ -43,11 +43,12 @@ fn sample(criterion: &mut Criterion) {
     group.finish();
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_millis(600));
-    targets = set, sample
+        .measurement_time(Duration::from_millis(600))
+        .configure_from_args();
+    set(&mut criterion);
+    sample(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);
