@@ -9,6 +9,9 @@ use crate::notation::{self, number};
 use crate::report::chart::{Chart, Dimension, Dot, Guide, Mark, Palette, Series, Spacing};
 use crate::store::{Record, Results, Status};
 
+/// In characters.
+const LONGEST_AXIS_LABEL: usize = 38;
+
 struct Evidence<'a> {
     claim: &'a Claim,
     cells: Vec<&'a Record>,
@@ -58,6 +61,29 @@ impl Evidence<'_> {
         }
     }
 
+    /// A chart of metric/bound. A formula too long for the axis goes under the title.
+    fn ratio_chart(
+        &self,
+        x: Dimension,
+        bound: &Bound,
+        series: Vec<Series>,
+        guide: Option<Guide>,
+    ) -> Chart {
+        let ratio = match bound.limit.text() {
+            "1" => notation::formula(&bound.metric),
+            _ => {
+                format!("{} / {}", notation::factor(&bound.metric), notation::factor(&bound.limit))
+            }
+        };
+        let fits = ratio.chars().count() <= LONGEST_AXIS_LABEL;
+        let y = Dimension::new(if fits { &ratio } else { "metric / bound" }, Spacing::Log(number));
+        let mut chart = self.chart(x, y, series, guide);
+        if !fits {
+            chart.subtitle = format!("{ratio}; {}", chart.subtitle);
+        }
+        chart
+    }
+
     /// metric/bound for the seeds of one point, marked if the claim's conditions leave them out.
     fn ratios(&self, bound: &Bound, seeds: &[&Record], x: f64) -> Vec<Dot> {
         let mut dots = series::dots(seeds, x, &|cell| bound.ratio(cell));
@@ -96,7 +122,7 @@ impl Evidence<'_> {
             })
         });
         let x = Dimension::new(&notation::formula(axis), Spacing::Grid);
-        self.chart(x, ratio_dimension(bound), series, guide)
+        self.ratio_chart(x, bound, series, guide)
     }
 
     fn explicit(&self, bound: &Bound) -> Chart {
@@ -116,7 +142,7 @@ impl Evidence<'_> {
         };
         let label = if bound.side == Side::Upper { "the ceiling" } else { "the floor" }.to_owned();
         let guide = ends.map(|(from, to)| Guide { label, points: vec![(from, 1.0), (to, 1.0)] });
-        self.chart(x, ratio_dimension(bound), series, guide)
+        self.ratio_chart(x, bound, series, guide)
     }
 
     fn guarantee(&self) -> Chart {
@@ -138,12 +164,4 @@ impl Evidence<'_> {
         let y = Dimension::new(&label, Spacing::Linear(number));
         self.chart(Dimension::new("", Spacing::Rows(names)), y, series, guide)
     }
-}
-
-fn ratio_dimension(bound: &Bound) -> Dimension {
-    let label = match bound.limit.text() {
-        "1" => notation::formula(&bound.metric),
-        _ => format!("{} / {}", notation::factor(&bound.metric), notation::factor(&bound.limit)),
-    };
-    Dimension::new(&label, Spacing::Log(number))
 }
