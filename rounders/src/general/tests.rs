@@ -168,7 +168,8 @@ fn a_few_changes_are_replayed_and_many_start_the_second_stage_again() {
     let mut kernel = Kernel::new(Support::new(&config, &x).unwrap(), None, 0.125).unwrap();
     kernel.read();
     for (deletions, inits) in [(5, 1), (500, 2)] {
-        for edge in kernel.edges()[..deletions].to_vec() {
+        let victims = kernel.edges()[..deletions].to_vec();
+        for edge in victims {
             kernel.update(Update::delete(edge)).unwrap();
         }
         kernel.read();
