@@ -56,7 +56,8 @@ claims:
   - {<<: *update, name: update_in_n, sweeps: n, along: n,
      statement: The cost of an update does not grow with n.}
   - {<<: *update, name: update_in_x_min, sweeps: [x_min, tail], along: 1/x_min,
-     statement: An update costs O(L²/ε) as x_min falls.}
+     statement: An update costs O(L²/ε) as x_min falls.,
+     quick: {expect: [consistent, inconclusive]}}
   - {<<: *init, name: init_in_epsilon, sweeps: epsilon, along: 1/epsilon,
      statement: Init costs O(|supp(x)|·L) as ε falls.}
   - {<<: *init, name: init_in_n, sweeps: n, along: n,

@@ -146,9 +146,7 @@ impl Timed {
 /// One update, with M read after it so that no work can be put off.
 #[inline]
 fn step(instance: &mut dyn DynamicMatching, update: Update) -> Result<(), Fault> {
-    instance.update(update).map_err(refusal)?;
-    instance.matching();
-    Ok(())
+    instance.update_and_read(update).map_err(refusal)
 }
 
 /// The mean time of an update, from replays that read the clock only at their two ends.

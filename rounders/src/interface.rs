@@ -15,6 +15,14 @@ pub trait DynamicMatching {
     /// algorithm may put off work until M is read.
     fn matching(&mut self) -> &Matching;
 
+    /// `update`, then `matching`. It is one dynamic call, which halves the cost of a timed loop.
+    #[doc(hidden)]
+    fn update_and_read(&mut self, update: Update) -> Result<(), Error> {
+        self.update(update)?;
+        self.matching();
+        Ok(())
+    }
+
     /// The edge and vertex records touched so far, init included.
     fn work(&self) -> u64;
 
