@@ -52,7 +52,6 @@ fn section(section: &Section) -> Markup {
                 div id=(each.name) { @if each.title != section.title { h3 { (each.title) } } (table(each)) }
             }
         }
-        (paragraphs(&section.remarks))
         div.figures { @for each in &section.figures { (figure(each, section.svg_only)) } }
     }
 }
@@ -71,11 +70,11 @@ fn figure(figure: &Figure, svg_only: bool) -> Markup {
 }
 
 fn table(table: &Table) -> Markup {
-    let is_prose = table.form == Form::Prose;
+    let is_prose = matches!(table.form, Form::Prose | Form::Verdicts);
     html! {
         p.note { (table.note) " " a href={ (table.name) ".tex" } { "LaTeX" } }
         div.scroll {
-            table.prose[is_prose] {
+            table.prose[is_prose].verdicts[table.form == Form::Verdicts] {
                 thead { tr {
                     @for (column, heading) in table.header.iter().enumerate() {
                         th class=[table.is_numeric(column).then_some("n")] { (entry(heading)) }
@@ -105,7 +104,11 @@ fn class(kind: Kind) -> Option<&'static str> {
 
 fn entry(entry: &Entry) -> Markup {
     html! {
-        @if let Some(anchor) = &entry.link { a href={ "#" (anchor) } { (entry.text) } } @else { (entry.text) }
+        @if let Some(anchor) = &entry.link {
+            a href={ "#" (anchor) } { @for word in entry.text.split_inclusive('_') { (word) wbr; } }
+        } @else {
+            (entry.text)
+        }
         @for detail in &entry.details { small { (detail) } }
     }
 }

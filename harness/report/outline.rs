@@ -180,22 +180,30 @@ fn claim_sections(
     let fitted =
         judgements.iter().any(|judgement| matches!(judgement.claim.test, Test::Growth { .. }));
     let verdicts = Section {
-        paragraphs: vec![tally(judgements)],
-        tables: [false, true]
+        paragraphs: [tally(judgements)]
             .into_iter()
-            .filter_map(|controls| tables::verdicts(&claims, controls))
+            .chain(logarithms(scenarios).filter(|_| fitted))
             .collect(),
-        remarks: logarithms(scenarios).filter(|_| fitted).into_iter().collect(),
+        tables: [
+            tables::by_source(&claims).filter(|_| scenarios.len() > 1),
+            tables::verdicts(&claims, false),
+            tables::verdicts(&claims, true),
+        ]
+        .into_iter()
+        .flatten()
+        .collect(),
         ..Section::titled("Verdicts")
     };
     (verdicts, evidence)
 }
 
-/// Orders sources by their numbers, so that Theorem 3.7 precedes Lemma 4.10, and the rest follow.
-fn place_in_paper(source: &str) -> (bool, Vec<u32>) {
+/// Orders sources by their numbers, so that Theorem 3.7 precedes Lemma 4.10. The appendices, as in
+/// Lemma C.1, come next, and sources without a number last.
+fn place_in_paper(source: &str) -> (bool, Option<char>, Vec<u32>) {
+    let appendix = source.split_once('.').and_then(|(before, _)| before.chars().last());
     let numbers: Vec<u32> =
         source.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse).collect();
-    (numbers.is_empty(), numbers)
+    (numbers.is_empty(), appendix.filter(char::is_ascii_uppercase), numbers)
 }
 
 fn tally(judgements: &[Judgement]) -> String {
@@ -232,4 +240,20 @@ fn logarithms(scenarios: &[&Results]) -> Option<String> {
         parameter(least),
         parameter(most)
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn sources_follow_the_order_of_the_paper() {
+        let sources = [
+            "Theorem 1.2(3)",
+            "Lemma 4.6",
+            "Lemma 4.10",
+            "Theorem 7.2",
+            "Lemma C.1",
+            "This project",
+        ];
+        assert!(sources.is_sorted_by_key(|source| super::place_in_paper(source)));
+    }
 }

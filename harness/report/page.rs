@@ -22,8 +22,6 @@ pub(super) struct Section {
     pub title: String,
     pub paragraphs: Vec<String>,
     pub tables: Vec<Table>,
-    /// Paragraphs below the tables.
-    pub remarks: Vec<String>,
     pub figures: Vec<Figure>,
     /// Whether to write no PNGs. They take five times the room of the SVGs.
     pub svg_only: bool,

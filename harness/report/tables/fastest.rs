@@ -68,11 +68,12 @@ fn row(heading: &str, races: &[Race]) -> Vec<Entry> {
         group_by(&names, |name| name).iter().map(|alike| alike[0]).collect::<Vec<_>>().join(", ")
     };
     let lead = range(|race| race.by_time[1].1 / race.by_time[0].1, number);
+    let lead = if lead == "1" { "as fast".to_owned() } else { format!("{lead} times as long") };
     vec![
         Entry::new(format!("{heading}: {}", points[0].adversary)).with(extent(&points, &Axis::ALL)),
         Entry::new(names(|race| race.by_time.first())),
         Entry::new(range(|race| race.by_time[0].1, duration)),
-        Entry::new(names(|race| race.by_time.get(1))).with(format!("{lead} times as long")),
+        Entry::new(names(|race| race.by_time.get(1))).with(lead),
         Entry::new(names(|race| race.by_work.first())),
     ]
 }

@@ -10,7 +10,7 @@ pub(super) use adversaries::against_adversaries;
 pub(super) use cells::{failures, inner_workings, means};
 pub(super) use fastest::fastest;
 pub(super) use provenance::provenance;
-pub(super) use verdicts::{Judged, verdicts};
+pub(super) use verdicts::{Judged, by_source, verdicts};
 
 /// Rows under a header.
 pub(super) struct Table {
@@ -32,6 +32,8 @@ pub(super) enum Form {
     Folded,
     /// Sentences, which a narrow screen shows as one card a row.
     Prose,
+    /// The same, with most room for what was measured.
+    Verdicts,
 }
 
 /// One cell of a table.

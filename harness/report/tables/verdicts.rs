@@ -1,4 +1,4 @@
-//! The table with which a report opens.
+//! The tables with which a report opens.
 
 use super::{Entry, Form, Kind, Table};
 use crate::axis::{from_to, group_by, span};
@@ -12,6 +12,30 @@ const MOST_SINGLE_ROWS: usize = 4;
 pub(in crate::report) struct Judged<'a> {
     pub judgements: Vec<&'a Judgement>,
     pub anchor: String,
+}
+
+/// How many verdicts of each kind each source got, controls aside.
+pub(in crate::report) fn by_source(claims: &[Judged]) -> Option<Table> {
+    let judgements: Vec<&Judgement> = (claims.iter().flat_map(|judged| &judged.judgements))
+        .copied()
+        .filter(|judgement| !judgement.claim.control)
+        .collect();
+    let row = |alike: &Vec<&Judgement>| {
+        let counts = Verdict::ALL.map(|verdict| {
+            let count = alike.iter().filter(|j| j.finding.verdict == verdict).count();
+            Entry::number((count > 0).then_some(count as f64), number)
+        });
+        [Entry::new(statement_of(alike[0]))].into_iter().chain(counts).collect()
+    };
+    let rows = group_by(&judgements, statement_of).iter().map(row).collect();
+    let header: Vec<&str> = ["source"].into_iter().chain(Verdict::ALL.map(Verdict::word)).collect();
+    let note = "The next table has each verdict, and the cause of each that is not consistent.";
+    Some(Table::new("verdicts-by-source", "At a glance", &header, rows)?.noted(note))
+}
+
+/// A source without its item or table: Theorem 1.2 for "Theorem 1.2(3)".
+fn statement_of(judgement: &Judgement) -> &str {
+    judgement.claim.source.split(['(', ',']).next().unwrap_or_default()
 }
 
 /// The table of the controls, or of the other claims.
@@ -33,7 +57,7 @@ pub(in crate::report) fn verdicts(claims: &[Judged], controls: bool) -> Option<T
     Some(
         Table::new(name, title, &header, chosen.flat_map(rows).collect())?
             .noted(note)
-            .shown_as(Form::Prose),
+            .shown_as(Form::Verdicts),
     )
 }
 
@@ -54,8 +78,17 @@ fn rows(Judged { judgements, anchor }: &Judged) -> Vec<Vec<Entry>> {
             ]
         })
         .collect();
-    let heading = if claim.source.is_empty() { &claim.name } else { &claim.source };
+    let heading = match claim.source.as_str() {
+        "" if claim.control => "Control",
+        "" => &claim.name,
+        source => source,
+    };
     rows[0][0] = Entry::new(heading).with(&claim.statement);
+    let last_in_doubt =
+        groups.iter().rposition(|alike| alike[0].finding.verdict != Verdict::Consistent);
+    if let Some(row) = last_in_doubt.filter(|_| !claim.control) {
+        rows[row][2] = std::mem::take(&mut rows[row][2]).with(&claim.note);
+    }
     rows[0][1] =
         claim.scope.conditions.iter().fold(bound(&claim.test), |e, c| e.with(format!("where {c}")));
     rows[0][4] = Entry { link: Some(anchor.clone()), ..Entry::new(&claim.name) };
