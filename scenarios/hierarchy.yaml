@@ -57,7 +57,10 @@ claims:
      statement: The cost of an update does not grow with n.}
   - {<<: *update, name: update_in_x_min, sweeps: [x_min, tail], along: 1/x_min,
      statement: An update costs O(L²/ε) as x_min falls.,
-     quick: {expect: [consistent, inconclusive]}}
+     note: "The cause is a lower-order term. With k = log₂(1/x_min), lazy's work against delete_matched
+       comes to about 12·k², while L = k + 5. The ratio to L² is bounded, but still rising at k = 10.",
+     expect: {lazy: inconclusive},
+     quick: {expect: [consistent, inconclusive], note: ""}}
   - {<<: *init, name: init_in_epsilon, sweeps: epsilon, along: 1/epsilon,
      statement: Init costs O(|supp(x)|·L) as ε falls.}
   - {<<: *init, name: init_in_n, sweeps: n, along: n,
