@@ -16,14 +16,16 @@ bench:
 reproduce:
 	$(ROUNDBENCH) reproduce --profile $(PROFILE) $(SET_ASIDE) $(FLAGS)
 
-# Replaces the committed run with the one that `make reproduce` left.
+# Replaces the committed run with the one that `make reproduce` left. The traces of its expected
+# failures take 10 MB each, and `roundbench trace` makes them again.
 reference:
 	test -f results/reproduction/verdicts.csv
 	$(ROUNDBENCH) pack results/reproduction
 	rm -rf results/reference plots/reference
 	cp -R results/reproduction results/reference
 	cp -R plots/reproduction plots/reference
-	rm -rf results/reference/.locks results/reference/*.old-* plots/reference/*.old-*
+	rm -rf results/reference/.locks results/reference/*/failures
+	rm -rf results/reference/*.old-* plots/reference/*.old-*
 
 test:
 	cargo test --workspace --locked
