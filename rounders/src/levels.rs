@@ -48,15 +48,26 @@ impl Level {
         }
         doubled.iter().for_each(|member| self.digit.toggle(member.id));
         let slots = x.slots();
+        make_room(single, single.len() + self.digit.len());
         self.digit.append_to(single, |id| Member { edge: slots[id as usize].edge, id });
         doubled.iter().for_each(|member| self.digit.toggle(member.id));
+    }
+}
+
+/// Lets `list` hold `length` members. The lists are most of the memory, so they do not double:
+/// whoever grows one goes on to write all of it, which pays for the copy.
+fn make_room(list: &mut Vec<Member>, length: usize) {
+    if length > list.capacity() {
+        list.reserve_exact(length + length / 64 - list.len());
     }
 }
 
 /// Sets `half` to the first half of the simple graph `members`.
 fn first_half(splitter: &mut DegreeSplit, members: &[Member], half: &mut Vec<Member>) {
     // Every edge is written and only a kept one is stepped over: no branch, one spare place.
-    half.resize(members.len().div_ceil(2) + 1, Member { edge: Edge::new(0, 0), id: 0 });
+    let places = members.len().div_ceil(2) + 1;
+    make_room(half, places);
+    half.resize(places, Member { edge: Edge::new(0, 0), id: 0 });
     let (places, mut kept) = (&mut half[..], 0);
     let keep_if_first = |index: usize, first| {
         places[kept] = members[index];
@@ -248,6 +259,7 @@ impl Levels {
         } else {
             self.work += edges;
             level.separate(x, single, doubled);
+            make_room(&mut above.rounded, single.len().div_ceil(2) + 1 + doubled.len());
             first_half(splitter, single, &mut above.rounded);
             above.rounded.extend_from_slice(doubled);
         }
