@@ -4,6 +4,7 @@ mod browser;
 mod claims;
 mod contestants;
 mod matching;
+mod reference;
 mod resuming;
 mod running;
 mod serving;

@@ -1,0 +1,58 @@
+//! The committed run is stored data of a release, so it must keep opening whole.
+
+use crate::support::Scratch;
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+
+const STORED: &str = "results/reference";
+
+/// Copies the files under `folder` of the checkout, and lists them.
+fn copy(folder: &Path, scratch: &Scratch, copied: &mut Vec<String>) {
+    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap() {
+        let entry = entry.unwrap();
+        let path = folder.join(entry.file_name());
+        if entry.path().is_dir() {
+            copy(&path, scratch, copied);
+        } else {
+            let name = path.to_str().unwrap();
+            scratch.write(name, fs::read(entry.path()).unwrap());
+            copied.push(name.to_owned());
+        }
+    }
+}
+
+fn verdicts(scratch: &Scratch) -> BTreeSet<[String; 4]> {
+    let rows = scratch.table(&format!("{STORED}/verdicts.csv"));
+    let columns = ["scenario", "claim", "algorithm", "verdict"];
+    rows.iter().map(|row| columns.map(|column| row[column].clone())).collect()
+}
+
+#[test]
+fn the_committed_run_opens_with_all_its_cells_and_verdicts() {
+    let (scratch, mut files) = (Scratch::new(), Vec::new());
+    copy(Path::new(STORED), &scratch, &mut files);
+    let stored_verdicts = verdicts(&scratch);
+    let tables: Vec<_> = files
+        .iter()
+        .filter(|name| name.ends_with("/results.csv"))
+        .map(|name| (name, scratch.table(name)))
+        .collect();
+    assert!(tables.len() >= 13 && stored_verdicts.len() >= 100);
+    for name in files.iter().filter(|name| name.ends_with(".csv")) {
+        fs::remove_file(scratch.path(name)).unwrap();
+    }
+
+    scratch.run(&format!("report {STORED}")).exits(0);
+
+    assert_eq!(verdicts(&scratch), stored_verdicts);
+    for (name, stored) in tables {
+        let rows = scratch.table(name);
+        assert_eq!(rows.len(), stored.len(), "{name}");
+        // A later release may add columns, but may not lose or change one.
+        for (row, stored) in rows.iter().zip(&stored) {
+            assert!(stored.iter().all(|(column, value)| row[column] == *value), "{name}: {row:?}");
+        }
+    }
+    assert!(scratch.read("plots/reference/index.html").contains("cannot be told apart"));
+}
