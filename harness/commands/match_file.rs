@@ -7,11 +7,14 @@ use anyhow::{Context, Result, bail};
 use clap::builder::PossibleValuesParser;
 use generators::files::{Format, GraphFile, Reader};
 use rounders::registry::{Algorithm, Guarantee, Problem};
-use rounders::{Config, DynamicMatching, Matching, Update};
+use rounders::{Config, DynamicMatching, Matching, Update, Vertex};
 use std::hint::black_box;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::time::Instant;
+
+/// How many matched edges have their ids looked up together.
+const EDGES_AT_ONCE: usize = 512;
 
 const EXAMPLES: &str = "Examples:
   roundbench match graph.txt.gz > matching.txt
@@ -163,9 +166,9 @@ fn promise(algorithm: &Algorithm, epsilon: f64) -> String {
 /// An id with a space or a quote in it is quoted as in CSV, so that a line has two fields.
 fn write_matching(matching: &Matching, graph: &GraphFile) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
-    for edge in matching.edges() {
-        for (end, after) in edge.ends().into_iter().zip([b" ", b"\n"]) {
-            let id = graph.id(end);
+    let ends: Vec<Vertex> = matching.edges().flat_map(|edge| edge.ends()).collect();
+    for batch in ends.chunks(2 * EDGES_AT_ONCE) {
+        for (id, after) in graph.ids(batch).zip([b" ", b"\n"].into_iter().cycle()) {
             if id.iter().any(|&byte| byte.is_ascii_whitespace() || byte == b'"') {
                 let parts: Vec<&[u8]> = id.split(|&byte| byte == b'"').collect();
                 out.write_all(&[b"\"", &parts.join(&b"\"\""[..])[..], b"\""].concat())?;

@@ -1,24 +1,13 @@
 //! A file that has been read: its updates in time order, over dense vertex numbers.
 
 use super::Format;
+use super::effects::{Effect, effects};
 use super::error::{Fault, quote};
 use super::ids::{FIRST_NAME, Key, renumber};
 use super::rows::Rows;
 use rounders::{Edge, MAX_VERTICES, Update, Vertex};
 use std::borrow::Cow;
 use std::fmt;
-
-/// What a row does, given those before and after it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Effect {
-    /// Inserts an edge that stays to the end.
-    Lasting,
-    /// Inserts an edge that is deleted later.
-    Passing,
-    Deletion,
-    Repeat,
-    AbsentDeletion,
-}
 
 /// A graph file as a sequence of insertions and deletions. It displays as a summary of how the
 /// file was read and of what was merged or skipped.
@@ -60,7 +49,7 @@ impl GraphFile {
             order.sort_by(|&a, &b| times[a].total_cmp(&times[b]));
             (edges, inserts) = order.iter().map(|&row| (edges[row], inserts[row])).unzip();
         }
-        let (effects, timed) = (effects(keys.len(), &edges, &inserts), !times.is_empty());
+        let (effects, timed) = (effects(&edges, &inserts), !times.is_empty());
         let names = names.into_list();
         // A few names among numbers are more likely `NaN` or a slip than meant.
         if let Some(line) = rows.first_name_line.filter(|_| 4 * names.len() <= keys.len()) {
@@ -89,7 +78,16 @@ impl GraphFile {
 
     /// The id that the file has for `vertex`, which must be below n.
     pub fn id(&self, vertex: Vertex) -> Cow<'_, [u8]> {
-        let key = self.keys[vertex as usize];
+        self.text_of(self.keys[vertex as usize])
+    }
+
+    /// The same for many vertices. It is faster, since their cache misses overlap.
+    pub fn ids(&self, vertices: &[Vertex]) -> impl Iterator<Item = Cow<'_, [u8]>> {
+        let keys: Vec<Key> = vertices.iter().map(|&vertex| self.keys[vertex as usize]).collect();
+        keys.into_iter().map(|key| self.text_of(key))
+    }
+
+    fn text_of(&self, key: Key) -> Cow<'_, [u8]> {
         match key.checked_sub(FIRST_NAME) {
             Some(place) => Cow::Borrowed(&self.names[place as usize]),
             None => Cow::Owned(key.to_string().into_bytes()),
@@ -118,40 +116,6 @@ impl GraphFile {
             _ => Update::insert(edge),
         })
     }
-}
-
-/// Groups the rows by their smaller end, so that an array can stand in for a set of edges.
-fn effects(n: usize, edges: &[Edge], inserts: &[bool]) -> Vec<Effect> {
-    const ABSENT: u32 = u32::MAX;
-    let mut ends = vec![0_u32; n + 1];
-    edges.iter().for_each(|edge| ends[edge.u() as usize + 1] += 1);
-    (0..n).for_each(|u| ends[u + 1] += ends[u]);
-    let mut grouped = vec![(0, 0); edges.len()];
-    for (row, edge) in (0..).zip(edges) {
-        let end = &mut ends[edge.u() as usize];
-        grouped[*end as usize] = (edge.v(), row);
-        *end += 1;
-    }
-    let effect = |&inserts: &bool| if inserts { Effect::Lasting } else { Effect::AbsentDeletion };
-    let mut effects: Vec<Effect> = inserts.iter().map(effect).collect();
-    let (mut inserted_by, mut start) = (vec![ABSENT; n], 0);
-    for &end in &ends[..n] {
-        let group = &grouped[std::mem::replace(&mut start, end as usize)..end as usize];
-        for &(v, row) in group {
-            let earlier = &mut inserted_by[v as usize];
-            match (effects[row as usize], *earlier) {
-                (Effect::Lasting, ABSENT) => *earlier = row,
-                (Effect::Lasting, _) => effects[row as usize] = Effect::Repeat,
-                (_, ABSENT) => {}
-                _ => {
-                    effects[row as usize] = Effect::Deletion;
-                    effects[std::mem::replace(earlier, ABSENT) as usize] = Effect::Passing;
-                }
-            }
-        }
-        group.iter().for_each(|&(v, _)| inserted_by[v as usize] = ABSENT);
-    }
-    effects
 }
 
 impl fmt::Display for GraphFile {

@@ -1,7 +1,6 @@
 //! A file's own ids, and the dense vertex numbers that stand for them.
 
 use super::fields::{unquote, whole_number};
-use rounders::Vertex;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
@@ -56,13 +55,17 @@ pub(super) fn renumber(pairs: &mut [[Key; 2]], ends: std::ops::Range<usize>, key
     let largest = all.clone().max().unwrap_or(0);
     let first = keys.len();
     if largest / 4 <= pairs.len() as u64 {
-        let mut vertices: Vec<Vertex> = vec![0; largest as usize + 1];
-        all.for_each(|key| vertices[key as usize] = 1);
-        for (key, vertex) in (0..).zip(&mut vertices).filter(|(_, seen)| **seen == 1) {
-            *vertex = keys.len() as Vertex;
-            keys.push(key);
+        // A bit for each id, and the vertex that each word starts at, fit in the cache.
+        let mut words: Vec<(u64, u64)> = vec![(0, 0); largest as usize / 64 + 1];
+        all.for_each(|key| words[key as usize / 64].0 |= 1 << (key % 64));
+        for (word, (seen, start)) in (0..).zip(&mut words) {
+            *start = keys.len() as u64;
+            keys.extend((0..64).filter(|bit| *seen >> bit & 1 == 1).map(|bit| 64 * word + bit));
         }
-        replace(pairs, ends, |key| vertices[key as usize].into());
+        replace(pairs, ends, |key| {
+            let (seen, start) = words[key as usize / 64];
+            start + u64::from((seen & ((1 << (key % 64)) - 1)).count_ones())
+        });
     } else {
         let mut vertices: FxHashMap<Key, u64> = all.map(|key| (key, 0)).collect();
         keys.extend(vertices.keys());

@@ -6,6 +6,7 @@
 mod detect;
 mod dynmatch;
 mod edge_list;
+mod effects;
 mod error;
 mod fields;
 mod graph_file;

@@ -1,5 +1,7 @@
 //! A graph under insertions and deletions.
 
+mod load;
+
 use crate::{Config, Edge, Error, Update, Vertex, Weight};
 use rustc_hash::FxHashMap;
 use std::hint::black_box;
@@ -102,27 +104,29 @@ impl Graph {
     /// Checks `config` and the first graph. Entries of weight zero are skipped.
     pub(crate) fn new(config: &Config, first: &[Update]) -> Result<Self, Error> {
         let edges = first_edges(config, first)?;
-        let mut lists = vec![List::default(); config.n as usize];
-        for end in edges.iter().flat_map(|edge| edge.ends()) {
-            lists[end as usize].room += 1;
-        }
-        let mut size = 0;
-        for list in &mut lists {
-            list.start = size;
-            size += 2 * list.room as usize;
-        }
+        let (lists, arena) = load::lay_out(config.n, &edges);
         let (config, index) = (config.clone(), FxHashMap::default());
-        let mut graph = Self { config, lists, arena: vec![0; size], index, len: 0 };
-        // With no look-up between them, the cache misses of many edges overlap.
-        edges.into_iter().for_each(|edge| graph.append(edge));
+        let mut graph = Self { config, lists, arena, index, len: edges.len() };
+        for vertex in 0..graph.config.n {
+            if graph.lists[vertex as usize].is_long() {
+                graph.index_edges_at(vertex, vertex);
+            }
+        }
         graph.first_repeat().map_or(Ok(graph), |edge| Err(Error::RepeatedEdge { edge }))
     }
 
+    /// Marks neighbours in a table of bits, which stays in the cache where one of words would not.
     fn first_repeat(&self) -> Option<Edge> {
-        let mut seen_from = vec![Vertex::MAX; if self.len > 0 { self.lists.len() } else { 0 }];
+        let mut seen = vec![0_u8; self.lists.len().div_ceil(8)];
         (0..self.config.n).find_map(|u| {
-            let is_repeat = |&&v: &&Vertex| std::mem::replace(&mut seen_from[v as usize], u) == u;
-            self.neighbours(u).iter().find(is_repeat).map(|&v| Edge::new(u, v))
+            let is_repeat = |&&v: &&Vertex| {
+                let (byte, bit) = (&mut seen[v as usize / 8], 1 << (v % 8));
+                *byte ^= bit;
+                *byte & bit == 0
+            };
+            let repeat = self.neighbours(u).iter().find(is_repeat);
+            self.neighbours(u).iter().for_each(|&v| seen[v as usize / 8] = 0);
+            repeat.map(|&v| Edge::new(u, v))
         })
     }
 
@@ -158,13 +162,6 @@ impl Graph {
                 self.enlarge(end);
             }
         }
-        self.append(edge);
-        true
-    }
-
-    /// Adds a new edge, for which both lists have room.
-    #[inline]
-    fn append(&mut self, edge: Edge) {
         let [at_u, at_v] = edge.ends().map(|end| self.lists[end as usize]);
         for (end, own, other) in [(edge.u(), at_u, at_v), (edge.v(), at_v, at_u)] {
             self.arena[own.neighbour_at(own.len)] = edge.other(end);
@@ -175,6 +172,7 @@ impl Graph {
             self.index.insert(edge, at_u.len);
         }
         self.len += 1;
+        true
     }
 
     /// Removes `edge`, and says whether it was there.
@@ -237,15 +235,16 @@ impl Graph {
         self.arena.copy_within(old.twin_at(0)..old.twin_at(old.len), new.twin_at(0));
         self.lists[vertex as usize] = new;
         if new.is_long() && !old.is_long() {
-            self.index_edges_at(vertex);
+            self.index_edges_at(vertex, 0);
         }
     }
 
-    fn index_edges_at(&mut self, vertex: Vertex) {
+    /// Indexes the edges from a long list to the long lists of the vertices from `least` on.
+    fn index_edges_at(&mut self, vertex: Vertex, least: Vertex) {
         let list = self.lists[vertex as usize];
         for position in 0..list.len {
             let other = self.arena[list.neighbour_at(position)];
-            if self.lists[other as usize].is_long() {
+            if other >= least && self.lists[other as usize].is_long() {
                 let twin = self.arena[list.twin_at(position)];
                 let at_smaller = if vertex < other { position } else { twin };
                 self.index.insert(Edge::new(vertex, other), at_smaller);
