@@ -6,7 +6,7 @@ use rounders::{Config, DegreeSplit, Edge, Hierarchical, Update, Weight};
 use std::hint::black_box;
 use std::time::Duration;
 
-#[path = "../../rounders/src/rounding_tests/walking.rs"]
+#[path = "../../rounders/src/testing/walking.rs"]
 mod walking;
 
 const N: u32 = 65_536;

@@ -21,57 +21,33 @@
 //! # Ok::<(), rounders::Error>(())
 //! ```
 
+mod bipartite;
 pub mod coarsening;
-mod config;
-mod constants;
-mod degree_split;
-mod earlier;
-mod edge;
-mod edmonds;
-mod error;
 pub mod fractional;
 pub mod general;
-mod graph;
-#[cfg(test)]
-mod graph_oracle;
-mod hierarchical;
 mod hierarchy;
-mod hopcroft_karp;
-mod hybrid;
-mod id_set;
-mod interface;
-mod lazy;
-mod left_lists;
-mod levels;
 pub mod matchers;
-mod matching;
-mod phases;
+mod model;
 pub mod registry;
 mod relax_and_round;
-mod relaxation;
+mod search;
+mod structures;
 #[cfg(test)]
-mod rounding_tests;
-mod set_sampler;
-mod static_rounding;
-mod support;
-mod tolerance;
-mod top_level;
-mod vertex_set;
-mod weight;
-mod weight_classes;
+mod testing;
 
-pub use config::{Config, MAX_VERTICES};
-pub use degree_split::DegreeSplit;
-pub use edge::{Edge, Update, Vertex};
-pub use error::Error;
-pub use hierarchical::Hierarchical;
-pub use hybrid::Hybrid;
-pub use interface::{Counter, DynamicMatching, StatePart};
-pub use matching::{Change, Matching, net_changes};
-pub use relax_and_round::RelaxAndRound;
-pub use relaxation::Relaxation;
-pub use set_sampler::SetSampler;
-pub use static_rounding::round;
-pub use support::{EdgeId, Reweighted, Support};
-pub use vertex_set::VertexSet;
-pub use weight::Weight;
+pub use bipartite::hybrid::Hybrid;
+pub use coarsening::set_sampler::SetSampler;
+pub use hierarchy::algorithm1::round;
+pub use hierarchy::degree_split::DegreeSplit;
+pub use hierarchy::hierarchical::Hierarchical;
+pub use model::config::Config;
+pub use model::edge::{Edge, MAX_VERTICES, Vertex};
+pub use model::error::Error;
+pub use model::interface::{Counter, DynamicMatching, StatePart};
+pub use model::matching::{Change, Matching, net_changes};
+pub use model::update::Update;
+pub use model::vertex_set::VertexSet;
+pub use model::weight::Weight;
+pub use relax_and_round::matcher::RelaxAndRound;
+pub use relax_and_round::relaxation::Relaxation;
+pub use structures::support::{EdgeId, Reweighted, Support};

@@ -1,193 +1,215 @@
-//! Every algorithm by name, with what it solves and which adversaries it withstands.
+//! Every algorithm by name, with all that the harness knows about it.
+//!
+//! The colours are from the colour-blind-safe sets of Okabe and Ito and of Paul Tol. `A+R` has the
+//! colour of R and the marker of A.
 
-use crate::hopcroft_karp::HopcroftKarp;
-use crate::lazy::Lazy;
-use crate::static_rounding::PeriodicStatic;
-use crate::{Config, DynamicMatching, Error, Hierarchical, Hybrid, Update};
-use std::sync::Arc;
+pub use crate::model::algorithm::{
+    Algorithm, Bound, Cost, Family, Guarantee, Init, Look, Power, Problem, init_of,
+};
 
-/// The input that an algorithm takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Problem {
-    /// A fractional matching in a bipartite graph.
-    BipartiteRounding,
-    /// A fractional matching in any graph, each weight 1 or at most ε/8.
-    RestrictedRounding,
-    /// A bipartite graph under insertions and deletions.
-    BipartiteMatching,
-    /// A bipartite graph under deletions only.
-    DecrementalMatching,
-    /// Any graph under insertions and deletions.
-    GeneralMatching,
-}
-
-impl Problem {
-    /// Whether the input is a fractional matching, and not a graph.
-    pub fn is_rounding(self) -> bool {
-        matches!(self, Self::BipartiteRounding | Self::RestrictedRounding)
-    }
-
-    /// Whether the graph must be bipartite, with its sides given.
-    pub fn needs_bipartite(self) -> bool {
-        !matches!(self, Self::RestrictedRounding | Self::GeneralMatching)
-    }
-}
-
-/// What holds of M after every update. μ is the size of a maximum matching.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Guarantee {
-    /// |M| ≥ (1 − ε)‖x‖, and M is not empty unless x is zero.
-    NearNorm,
-    /// |M| ≥ (1 − ε)μ.
-    NearMaximum,
-    /// |M| ≥ (1/2 − ε)μ.
-    NearHalf,
-    /// M is maximal outside a published set U of at most εμ vertices.
-    AlmostMaximal,
-    /// M is maximal.
-    Maximal,
-    /// |M| = μ.
-    Maximum,
-}
-
-/// What an adversary may see, from least to most.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Power {
-    /// Nothing.
-    Oblivious,
-    /// The changes to M.
-    OutputAdaptive,
-    /// The changes to M, and the algorithm's private state.
-    Adaptive,
-}
-
-/// An algorithm's init.
-pub type Init =
-    Arc<dyn Fn(&Config, &[Update]) -> Result<Box<dyn DynamicMatching>, Error> + Send + Sync>;
-
-/// Makes an [`Init`] of a constructor.
-pub fn init_of<A: DynamicMatching + 'static>(
-    new: impl Fn(&Config, &[Update]) -> Result<A, Error> + Send + Sync + 'static,
-) -> Init {
-    Arc::new(move |config, x| Ok(Box::new(new(config, x)?)))
-}
-
-/// One algorithm.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Algorithm {
-    /// Its name in scenarios and results.
-    pub name: String,
-    /// What it is, in a line.
-    pub summary: String,
-    /// The input it takes.
-    pub problem: Problem,
-    /// What it keeps true.
-    pub guarantee: Guarantee,
-    /// The strongest adversary against which its guarantee and its bound on time are proved.
-    pub withstands: Power,
-    /// The names and meanings of the constants that [`Config::constants`] may replace.
-    pub constants: Vec<(&'static str, &'static str)>,
-    /// Its init.
-    pub init: Init,
-    /// For a relax-and-round algorithm, the same with the rounding left out. Timing both gives
-    /// the rounder's share.
-    pub fractional_part: Option<Init>,
-}
-
-impl Algorithm {
-    /// An algorithm that withstands any adversary and has no constants to set.
-    pub fn new(
-        name: &str,
-        summary: &str,
-        problem: Problem,
-        guarantee: Guarantee,
-        init: Init,
-    ) -> Self {
-        Self {
-            name: name.to_owned(),
-            summary: summary.to_owned(),
-            problem,
-            guarantee,
-            withstands: Power::Adaptive,
-            constants: Vec::new(),
-            init,
-            fractional_part: None,
-        }
-    }
-
-    /// A bipartite rounder with the constructor `new`.
-    pub fn rounder<A: DynamicMatching + 'static>(
-        name: &str,
-        summary: &str,
-        new: fn(&Config, &[Update]) -> Result<A, Error>,
-    ) -> Self {
-        Self::new(name, summary, Problem::BipartiteRounding, Guarantee::NearNorm, init_of(new))
-    }
-
-    /// Limits the adversaries that it is proved against.
-    #[must_use]
-    pub fn withstanding(self, withstands: Power) -> Self {
-        Self { withstands, ..self }
-    }
-
-    /// Declares the constants that a caller may replace.
-    #[must_use]
-    pub fn with_constants(self, constants: &[(&'static str, &'static str)]) -> Self {
-        Self { constants: constants.to_vec(), ..self }
-    }
-}
-
-/// The bipartite rounders.
-fn bipartite_rounders() -> Vec<Algorithm> {
-    vec![
-        Algorithm::rounder(
-            "periodic_static",
-            "Algorithm 1, run again whenever its matching gets too small",
-            PeriodicStatic::new,
-        ),
-        Algorithm::rounder(
-            "hierarchical",
-            "Algorithm 2 with the paper's counters",
-            Hierarchical::new,
-        ),
-        Algorithm::rounder(
-            "lazy",
-            "the hierarchy, rebuilt only as far as the measured deficit demands",
-            Lazy::new,
-        ),
-        Algorithm::rounder(
-            "hybrid",
-            "augmenting paths paid from a credit, with the hierarchy behind them",
-            Hybrid::new,
-        )
-        .with_constants(&[("credit", "the share of its credit for searches that it gets (1)")]),
-        Algorithm::rounder(
-            "hopcroft_karp",
-            "warm-started phases, only when its matching gets too small",
-            HopcroftKarp::new,
-        ),
-    ]
-    .into_iter()
-    .chain(crate::coarsening::algorithms())
-    .chain(crate::earlier::algorithms())
-    .collect()
-}
+use crate::bipartite::earlier::{DegreeSparsifier, EdgeColoring, IndependentSampling, Sparsified};
+use crate::bipartite::hopcroft_karp::HopcroftKarp;
+use crate::bipartite::lazy::Lazy;
+use crate::bipartite::periodic_static::PeriodicStatic;
+use crate::coarsening::{CoarseRounder, Method};
+use crate::general::{self, AlmostMaximal, RestrictedRounder};
+use crate::matchers::{Exact, Greedy, PeriodicExact};
+use crate::relax_and_round::matcher::FractionalOnly;
+use crate::{Hierarchical, Hybrid, Relaxation};
 
 /// Every algorithm.
 pub fn all() -> Vec<Algorithm> {
-    let mut all = bipartite_rounders();
-    for relaxation in crate::Relaxation::ALL {
-        all.extend(bipartite_rounders().iter().map(|rounder| relaxation.with(rounder)));
+    let rounders = bipartite_rounders();
+    let mut all = rounders.clone();
+    for relaxation in Relaxation::ALL {
+        all.extend(rounders.iter().map(|rounder| relaxation.with(rounder)));
     }
-    all.extend(crate::general::algorithms());
-    all.extend(crate::matchers::algorithms());
+    let kernels = || [None].into_iter().chain(Method::ALL.map(Some));
+    all.extend(kernels().map(restricted));
+    all.extend(kernels().map(almost_maximal));
+    all.extend(matchers());
     all
 }
 
-/// The algorithm called `name`.
+/// The algorithm called `name`, here or in the paper.
 pub fn find(name: &str) -> Option<Algorithm> {
-    all().into_iter().find(|algorithm| algorithm.name == name)
+    all().into_iter().find(|algorithm| algorithm.name == name || algorithm.aliases.contains(&name))
+}
+
+fn bipartite_rounders() -> Vec<Algorithm> {
+    vec![
+        Algorithm::rounder("periodic_static", "Algorithm 1, run again whenever its matching gets too small", PeriodicStatic::new)
+            .in_family(Family::Baseline, 0x56b4e9, 1)
+            .also_called(&["algorithm1"]),
+        hierarchical(),
+        Algorithm::rounder("lazy", "the hierarchy, rebuilt only as far as the measured deficit demands", Lazy::new)
+            .in_family(Family::Project, 0x009e73, 5)
+            .with_bound("L^2 / epsilon", "O(L²/ε)", "docs/rounders.md"),
+        Algorithm::rounder("hybrid", "augmenting paths paid from a credit, with the hierarchy behind them", Hybrid::new)
+            .in_family(Family::Project, 0x332288, 6)
+            .with_bound("L^2 / epsilon", "O(L²/ε)", "docs/rounders.md")
+            .with_constants(&[("credit", "the share of its credit for searches that it gets (1)")]),
+        Algorithm::rounder("hopcroft_karp", "warm-started phases, only when its matching gets too small", HopcroftKarp::new)
+            .in_family(Family::Baseline, 0x000000, 7)
+            .yardstick(),
+        coarsened(Method::EulerSplit),
+        coarsened(Method::RandomSplit),
+        coarsened(Method::SetSampler),
+        Algorithm::rounder("independent_sampling", "Arar, Chechik, Cohen, Stein and Wajc 2018: each edge is sampled when its weight is set", IndependentSampling::new)
+            .in_family(Family::Earlier, 0xcc79a7, 8)
+            .withstanding(Power::Oblivious)
+            .with_constants(&[("d", "an edge is sampled with probability d*x_e (4 ln(n)/epsilon^2)")]),
+        Algorithm::rounder("edge_coloring", "Wajc 2020: fresh samples of the colours of an edge colouring", Sparsified::<EdgeColoring>::new)
+            .in_family(Family::Earlier, 0x999933, 9)
+            .with_constants(&[("d", "3d colours are drawn a class (4 ln(2/epsilon)/epsilon^2)")]),
+        Algorithm::rounder("degree_sparsifier", "Bhattacharya and Kiss 2021: layers of peeling and degree-split", Sparsified::<DegreeSparsifier>::new)
+            .in_family(Family::Earlier, 0x808080, 10)
+            .with_constants(&[("d", "vertices of at most this degree are peeled (log2(n)/epsilon)")]),
+    ]
+}
+
+fn hierarchical() -> Algorithm {
+    Algorithm::rounder("hierarchical", "Algorithm 2 with the paper's counters", Hierarchical::new)
+        .in_family(Family::Paper, 0x0072b2, 0)
+        .also_called(&["algorithm2", "theorem3.7"])
+        .with_bound("L^2 / epsilon", "O(L²/ε)", "Theorem 3.7")
+        .on_schedule()
+}
+
+/// The rounders of Theorem 1.2. In their bounds, the square is Algorithm 2's L² on the coarsening.
+fn coarsened(method: Method) -> Algorithm {
+    let entry = |summary| {
+        let init = init_of(move |config, x| CoarseRounder::new(config, x, method));
+        Algorithm::new(
+            method.name(),
+            summary,
+            Problem::BipartiteRounding,
+            Guarantee::NearNorm,
+            init,
+        )
+        .with_constants(method.constants())
+        .on_schedule()
+    };
+    match method {
+        Method::EulerSplit => entry("Theorem 1.2(1): Algorithm 2 behind the deterministic split")
+            .in_family(Family::Paper, 0xd55e00, 2)
+            .also_called(&["theorem1.2(1)"])
+            .with_bound(
+                "(log2(n) + log2(256 / epsilon^2)^2) / epsilon",
+                "Õ(ε⁻¹·log n)",
+                "Theorem 1.2(1)",
+            ),
+        Method::RandomSplit => entry("Theorem 1.2(2): Algorithm 2 behind the random split")
+            .in_family(Family::Paper, 0xe69f00, 3)
+            .also_called(&["theorem1.2(2)"])
+            .with_bound(
+                "(log2(log2(n))^2 + log2(128 / epsilon^3)^2) / epsilon",
+                "Õ(ε⁻¹·(log log n)²)",
+                "Theorem 1.2(2)",
+            ),
+        Method::SetSampler => entry("Theorem 1.2(3): Algorithm 2 behind the set sampler")
+            .in_family(Family::Paper, 0x882255, 4)
+            .also_called(&["theorem1.2(3)"])
+            .with_bound("log2(64 / epsilon^3)^2 / epsilon", "Õ(ε⁻¹)", "Theorem 1.2(3)")
+            .withstanding(Power::OutputAdaptive),
+    }
+}
+
+/// What a general-graph algorithm takes over from the rounder that makes its kernel.
+fn over_kernel(
+    method: Option<Method>,
+    name: &str,
+    marker: usize,
+    summary: &str,
+    constants: &[(&'static str, &'static str)],
+) -> Algorithm {
+    let rounder = method.map_or_else(hierarchical, coarsened);
+    let eager = ("eager", "1 hands every change to Algorithm 2 at once");
+    Algorithm {
+        summary: format!("{summary}, in a kernel from {}", rounder.name),
+        constants: [constants, &[eager], &rounder.constants].concat(),
+        ..rounder.behind(name, marker)
+    }
+}
+
+fn restricted(method: Option<Method>) -> Algorithm {
+    let summary = "Theorem 6.15: rounds weights that are 1 or at most epsilon/8";
+    let constants = [("kernel_delta", "the weight that the kernel's edges get (epsilon/16)")];
+    Algorithm {
+        problem: Problem::RestrictedRounding,
+        init: init_of(move |config, x| RestrictedRounder::new(config, x, method)),
+        ..over_kernel(method, "restricted", 4, summary, &constants)
+    }
+}
+
+fn almost_maximal(method: Option<Method>) -> Algorithm {
+    let constants = [
+        ("kernel_delta", "the weight that the kernel's edges get, to start with (epsilon/4)"),
+        ("fractional_epsilon", "the error of the fractional matching (epsilon/8)"),
+    ];
+    let entry = Algorithm {
+        problem: Problem::GeneralMatching,
+        guarantee: Guarantee::AlmostMaximal,
+        init: init_of(move |config, graph| AlmostMaximal::new(config, graph, method)),
+        fractional_part: Some(init_of(|config, graph| {
+            general::fractional(config, graph).map(FractionalOnly::new)
+        })),
+        ..over_kernel(method, "amm", 3, "Theorem 1.5: an almost-maximal matching", &constants)
+    };
+    match method {
+        None => entry,
+        Some(Method::EulerSplit) => entry.also_called(&["theorem1.5(1)"]).with_bound(
+            "log2(n) * log2(16 / epsilon) / epsilon^3",
+            "Õ(ε⁻³·log n)",
+            "Theorem 1.5(1)",
+        ),
+        Some(Method::RandomSplit) => entry.also_called(&["theorem1.5(2)"]).with_bound(
+            "log2(log2(n))^2 * log2(16 / epsilon) / epsilon^3",
+            "Õ(ε⁻³·(log log n)²)",
+            "Theorem 1.5(2)",
+        ),
+        Some(Method::SetSampler) => entry.also_called(&["theorem1.5(3)"]).with_bound(
+            "log2(16 / epsilon) / epsilon^3",
+            "Õ(ε⁻³)",
+            "Theorem 1.5(3)",
+        ),
+    }
+}
+
+/// The baselines that work on the graph itself.
+fn matchers() -> [Algorithm; 4] {
+    let matcher = |name, summary, guarantee, init: Init| {
+        Algorithm::new(name, summary, Problem::GeneralMatching, guarantee, init)
+    };
+    [
+        matcher(
+            "greedy",
+            "a maximal matching, repaired by scanning neighbours",
+            Guarantee::Maximal,
+            init_of(Greedy::new),
+        )
+        .in_family(Family::Baseline, 0x44aa99, 11),
+        matcher(
+            "short_paths",
+            "a maximal matching that also takes augmenting paths of three edges",
+            Guarantee::Maximal,
+            init_of(Greedy::with_short_paths),
+        )
+        .in_family(Family::Baseline, 0x999933, 8),
+        matcher(
+            "periodic_exact",
+            "a warm-started maximum matching, again only when (1 − ε) is at risk",
+            Guarantee::NearMaximum,
+            init_of(PeriodicExact::new),
+        )
+        .in_family(Family::Baseline, 0xcc79a7, 9),
+        matcher(
+            "exact",
+            "a maximum matching, brought up to date whenever it is read",
+            Guarantee::Maximum,
+            init_of(Exact::new),
+        )
+        .in_family(Family::Baseline, 0x000000, 10)
+        .yardstick(),
+    ]
 }

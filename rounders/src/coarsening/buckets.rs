@@ -1,8 +1,8 @@
 //! The coarsener over weight buckets, fed by a static split (Lemmas 4.5 and 4.16).
 
-use super::coarsener::{Input, LightCoarsener};
+use super::light::{Input, LightCoarsener};
 use super::split::{Pieces, Splitter};
-use crate::weight_classes::WeightClasses;
+use crate::structures::weight_classes::WeightClasses;
 use crate::{Config, EdgeId, Update};
 
 /// Lemma 4.16's state for one bucket, whose edges count as having their mean weight.

@@ -1,7 +1,7 @@
 //! Definition 4.1 as a checker, and bounded coarsenings (Lemma 4.12).
 
 use super::snapshot::Snapshot;
-use crate::constants::positive_units;
+use crate::model::constants::positive_units;
 use crate::{Edge, Support, Update, Vertex, Weight};
 use rustc_hash::FxHashSet;
 

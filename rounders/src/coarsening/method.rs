@@ -1,6 +1,5 @@
 //! The three ways to coarsen, and their constants.
 
-use crate::registry::Power;
 use crate::{Config, Error};
 
 /// How light edges are coarsened.
@@ -25,13 +24,6 @@ impl Method {
             Self::EulerSplit => "euler_split",
             Self::RandomSplit => "random_split",
             Self::SetSampler => "set_sampler",
-        }
-    }
-
-    pub(crate) fn withstands(self) -> Power {
-        match self {
-            Self::EulerSplit | Self::RandomSplit => Power::Adaptive,
-            Self::SetSampler => Power::OutputAdaptive,
         }
     }
 

@@ -7,13 +7,11 @@
 mod buckets;
 mod check;
 mod coarsener;
-#[cfg(test)]
-pub(crate) mod fixtures;
+mod light;
 mod method;
-#[cfg(test)]
-mod repair_tests;
 mod rounder;
 mod sampled;
+pub(crate) mod set_sampler;
 mod snapshot;
 mod split;
 mod stage;
@@ -24,6 +22,5 @@ pub use check::{Comparison, Violation, bounded};
 pub use coarsener::Coarsener;
 pub use method::Method;
 pub use rounder::CoarseRounder;
-pub(crate) use rounder::algorithms;
 pub use split::Split;
 pub(crate) use stage::Stage;

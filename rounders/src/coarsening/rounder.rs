@@ -1,32 +1,14 @@
 //! From coarsening to rounding (Lemma 4.3): the three rounders of Theorem 1.2.
 
 use super::{Method, Stage};
-use crate::constants::positive_units;
-use crate::registry::{Algorithm, Guarantee, Problem, init_of};
-use crate::tolerance::Tolerance;
+use crate::model::constants::positive_units;
+use crate::structures::tolerance::Tolerance;
 use crate::{
     Change, Config, Counter, DynamicMatching, Edge, Error, Hierarchical, Matching, StatePart,
     Support, Update, Weight,
 };
 
 const FEASIBLE: &str = "a bounded snapshot, scaled down, is a fractional matching";
-
-/// The registry's entries for Theorem 1.2.
-pub(crate) fn algorithms() -> Vec<Algorithm> {
-    let summaries = [
-        "Theorem 1.2(1): Algorithm 2 behind the deterministic split",
-        "Theorem 1.2(2): Algorithm 2 behind the random split",
-        "Theorem 1.2(3): Algorithm 2 behind the set sampler",
-    ];
-    let entry = |(method, summary): (Method, &str)| {
-        let init = init_of(move |config, x| CoarseRounder::new(config, x, method));
-        let problem = Problem::BipartiteRounding;
-        Algorithm::new(method.name(), summary, problem, Guarantee::NearNorm, init)
-            .withstanding(method.withstands())
-            .with_constants(method.constants())
-    };
-    Method::ALL.into_iter().zip(summaries).map(entry).collect()
-}
 
 /// Algorithm 2 behind a coarsener (Theorem 1.2, by Lemma 4.3).
 ///

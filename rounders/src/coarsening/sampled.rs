@@ -1,7 +1,7 @@
 //! The coarsener on the set sampler (Lemma 4.10).
 
-use super::coarsener::{Input, LightCoarsener};
-use crate::constants::positive_units;
+use super::light::{Input, LightCoarsener};
+use crate::model::constants::positive_units;
 use crate::{Edge, EdgeId, SetSampler, Support, Update, Weight};
 
 /// Gives weight δ to a sample that holds each light edge with probability x_e/δ.

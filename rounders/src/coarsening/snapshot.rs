@@ -1,6 +1,6 @@
 //! A copy y of a coarsener's output on light edges that stays bounded as x changes.
 
-use crate::weight_classes::entry_for;
+use crate::structures::weight_classes::entry_for;
 use crate::{Edge, EdgeId, Update, Vertex, Weight};
 
 const NONE: u32 = u32::MAX;

@@ -2,7 +2,7 @@
 
 use super::snapshot::Snapshot;
 use super::{Coarsener, Method};
-use crate::constants::positive_units;
+use crate::model::constants::positive_units;
 use crate::{Counter, Edge, EdgeId, Error, Reweighted, StatePart, Support, Update, Weight};
 
 /// Turns x into x̂ = heavy + y, where y is a snapshot of the coarsener's output on light edges.

@@ -1,7 +1,7 @@
 //! Congestion balancing.
 
 use super::flow::{Network, Pipe, UNREACHED};
-use super::robust::{Entry, Solver};
+use super::solver::{Entry, Solver};
 use crate::{Config, Counter, Edge, Weight};
 
 const ONE: u64 = Weight::UNITS_IN_ONE;
@@ -131,7 +131,7 @@ impl Solver for Congestion {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::graph_oracle::{random_edges, rng};
+    use crate::testing::graph_oracle::{random_edges, rng};
     use rand::RngExt;
 
     /// At the proper k a search is almost never cut short, so this one runs at k = 2.

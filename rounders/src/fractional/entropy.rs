@@ -4,7 +4,7 @@
 //! (1 + γ)μ. A sweep minimizes it over one side and then the other, and deleting e lowers it by
 //! γz_e ≥ γx_e. As y is kept, each phase lowers g by a factor 1 − Ω(γε), which bounds the phases.
 
-use super::robust::{Entry, Solver};
+use super::solver::{Entry, Solver};
 use crate::{Config, Counter, Error, Vertex, Weight};
 
 /// Below this the sweeps of one phase, of order ε⁻² log m, run into the millions.
@@ -54,7 +54,7 @@ pub(super) struct Entropy {
 
 impl Entropy {
     pub(super) fn new(config: &Config, edges: usize) -> Result<Self, Error> {
-        super::check_epsilon(config.epsilon, LEAST_EPSILON)?;
+        super::interface::check_epsilon(config.epsilon, LEAST_EPSILON)?;
         Ok(Self {
             epsilon: config.epsilon,
             gamma: config.epsilon / (4.0 * libm::log(2.0 * edges.max(1) as f64)),

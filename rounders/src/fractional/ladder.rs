@@ -1,6 +1,6 @@
 //! The weights of the levels, and the first level of each vertex.
 
-use crate::graph::{Adjacency, Graph};
+use crate::structures::graph::{Adjacency, Graph};
 use crate::{Config, Error, Vertex, Weight};
 
 pub(super) type Level = u32;
@@ -20,7 +20,7 @@ impl Ladder {
         // Below the first bound the table takes too much memory; below the second, rounding up
         // would give two levels the same weight.
         let least = f64::max(1.0 / 65536.0, 8.0 * f64::from(config.n) / ONE as f64);
-        super::check_epsilon(config.epsilon, least)?;
+        super::interface::check_epsilon(config.epsilon, least)?;
         let lightest = ONE / u64::from(config.n.max(2) - 1);
         let beta = 1.0 + config.epsilon / 4.0;
         let next =

@@ -3,7 +3,7 @@
 use super::buckets::Buckets;
 use super::ladder::{Ladder, Level};
 use super::{FractionalMatching, Step};
-use crate::graph::{Graph, is_insertion};
+use crate::structures::graph::{Graph, is_insertion};
 use crate::{Config, Counter, Edge, EdgeId, Error, Update, Vertex, Weight};
 
 /// How many edges [`FractionalMatching::heaviest`] compares.

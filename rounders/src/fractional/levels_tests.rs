@@ -1,5 +1,5 @@
 use super::{FractionalMatching, Levels};
-use crate::graph_oracle::{insertions, maximum, random_edge, random_edges, rng};
+use crate::testing::graph_oracle::{insertions, maximum, random_edge, random_edges, rng};
 use crate::{Config, Edge, Error, Support, Update, Weight};
 use rand::RngExt;
 use std::collections::BTreeSet;

@@ -2,32 +2,11 @@
 
 use super::congestion::Congestion;
 use super::entropy::Entropy;
+use super::solver::{Entry, Solver};
 use super::{FractionalMatching, Step};
-use crate::graph::{first_edges, is_insertion};
+use crate::structures::graph::{first_edges, is_insertion};
 use crate::{Config, Counter, Edge, Error, Update, Weight};
 use std::cell::RefCell;
-
-/// An edge with its weight in units, and whether it is still in the graph.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
-    pub(super) edge: Edge,
-    pub(super) units: u64,
-    pub(super) present: bool,
-}
-
-/// Computes the x of each phase.
-pub(super) trait Solver {
-    /// Drops what it keeps for the entries that are no longer present.
-    fn forget(&mut self, _entries: &[Entry]) {}
-
-    /// Sets the weights of a non-empty graph, given in order, and returns a bound U ≥ μ. ‖x‖ must
-    /// be at least (1 − ε)U.
-    fn solve(&mut self, entries: &mut [Entry]) -> f64;
-
-    fn work(&self) -> u64;
-
-    fn counters(&self) -> Vec<Counter>;
-}
 
 /// A fractional matching with ‖x‖ ≥ (1 − ε)μ in a bipartite graph under deletions.
 ///

@@ -1,5 +1,5 @@
 use super::{FractionalMatching, Robust, Step};
-use crate::graph_oracle::{insertions, maximum, random_edges, rng};
+use crate::testing::graph_oracle::{insertions, maximum, random_edges, rng};
 use crate::{Config, Counter, Edge, Error, Support, Update, Weight};
 
 type New = fn(&Config, &[Update]) -> Result<Robust, Error>;

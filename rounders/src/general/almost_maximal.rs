@@ -2,9 +2,9 @@
 
 use super::kernel::Kernel;
 use crate::coarsening::Method;
-use crate::constants::positive_units;
-use crate::edmonds::Forest;
 use crate::fractional::{FractionalMatching, Levels};
+use crate::model::constants::positive_units;
+use crate::search::edmonds::Forest;
 use crate::{
     Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, Support, Update, Vertex,
     VertexSet,
@@ -67,7 +67,7 @@ fn fractional_epsilon(config: &Config) -> Result<f64, Error> {
 }
 
 /// The fractional matching that [`AlmostMaximal`] rounds.
-pub(super) fn fractional(config: &Config, graph: &[Update]) -> Result<Levels, Error> {
+pub(crate) fn fractional(config: &Config, graph: &[Update]) -> Result<Levels, Error> {
     let inner = fractional_epsilon(config)?;
     Levels::new(&Config { epsilon: inner, ..config.clone() }, graph).map_err(|error| match error {
         Error::EpsilonTooSmall { least, .. } if inner == config.epsilon / 8.0 => {

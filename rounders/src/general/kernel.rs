@@ -1,10 +1,10 @@
 //! A sparse subgraph from two stages of coarsening (Lemmas 6.7 to 6.10).
 
 use crate::coarsening::{Method, Stage};
-use crate::constants::positive_units;
-use crate::graph::Adjacency;
-use crate::hierarchy::Hierarchy;
-use crate::id_set::IdSet;
+use crate::hierarchy::algorithm2::Hierarchy;
+use crate::model::constants::positive_units;
+use crate::structures::graph::Adjacency;
+use crate::structures::id_set::IdSet;
 use crate::{Config, Counter, Edge, Error, Reweighted, StatePart, Support, Update, Vertex, Weight};
 
 const VALID: &str = "the first stage passes on only valid edges of at least its δ";

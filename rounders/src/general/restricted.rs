@@ -2,8 +2,8 @@
 
 use super::kernel::Kernel;
 use crate::coarsening::Method;
-use crate::edmonds::Forest;
-use crate::tolerance::Tolerance;
+use crate::search::edmonds::Forest;
+use crate::structures::tolerance::Tolerance;
 use crate::{
     Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, Support, Update, Weight,
 };

@@ -1,8 +1,9 @@
 use super::kernel::Kernel;
-use crate::coarsening::fixtures::{Refereed, counter, entry, follow, play_random_weights, weight};
 use crate::coarsening::{Comparison, Method};
-use crate::edmonds::Forest;
-use crate::graph_oracle::{insertions, maximum, random_edge, random_edges, rng};
+use crate::search::edmonds::Forest;
+use crate::testing::fixtures::{counter, entry, follow, weight};
+use crate::testing::graph_oracle::{insertions, maximum, random_edge, random_edges, rng};
+use crate::testing::refereed::{Refereed, play_random_weights};
 use crate::{Config, DynamicMatching, Edge, Error, Matching, StatePart, Support, Update, registry};
 use rand::RngExt;
 use rand::seq::IteratorRandom;

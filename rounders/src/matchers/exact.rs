@@ -1,9 +1,9 @@
 //! Maximum matchings, kept by repairing Edmonds' forest.
 
 use super::karp_sipser;
-use crate::edmonds::Forest;
-use crate::graph::{Adjacency, Graph};
-use crate::phases::{Goal, Phases};
+use crate::search::edmonds::Forest;
+use crate::search::phases::{Goal, Phases};
+use crate::structures::graph::{Adjacency, Graph};
 use crate::{Config, DynamicMatching, Edge, Error, Matching, Update, Vertex};
 
 /// How many times the size of a bipartite graph the forest may work before Hopcroft–Karp takes over.
@@ -183,7 +183,7 @@ impl DynamicMatching for PeriodicExact {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::graph_oracle::{maximum, random_edges, rng};
+    use crate::testing::graph_oracle::{maximum, random_edges, rng};
 
     #[test]
     fn phases_take_over_from_a_forest_at_any_stage_of_its_growth() {

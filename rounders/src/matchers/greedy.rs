@@ -1,6 +1,6 @@
 //! Maximal matchings that are repaired locally.
 
-use crate::graph::{Adjacency, Graph};
+use crate::structures::graph::{Adjacency, Graph};
 use crate::{Config, DynamicMatching, Edge, Error, Matching, Update, Vertex};
 
 /// The most edges that one search for a path of three edges looks at.

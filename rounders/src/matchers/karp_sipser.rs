@@ -1,6 +1,6 @@
 //! The heuristic of Karp and Sipser, which leaves an exact search little to do.
 
-use crate::graph::{Adjacency, Graph, LEAST_WARMED_GRAPH, WARMED};
+use crate::structures::graph::{Adjacency, Graph, LEAST_WARMED_GRAPH, WARMED};
 use crate::{Edge, Matching, Vertex};
 use std::collections::VecDeque;
 
@@ -69,7 +69,7 @@ fn warm(graph: &Graph, choices: &[Choices], forced: &VecDeque<Vertex>) -> usize 
 mod tests {
     use super::*;
     use crate::Config;
-    use crate::graph_oracle::{insertions, maximum, rng};
+    use crate::testing::graph_oracle::{insertions, maximum, rng};
     use rand::RngExt;
 
     #[test]

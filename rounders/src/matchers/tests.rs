@@ -1,8 +1,8 @@
 //! Every matcher in the registry, against petgraph.
 
 use super::{Exact, Greedy};
-use crate::graph_oracle::{insertions, maximum, random_edge, random_edges, rng};
 use crate::registry::{self, Algorithm, Guarantee, Problem};
+use crate::testing::graph_oracle::{insertions, maximum, random_edge, random_edges, rng};
 use crate::{Change, Config, DynamicMatching, Edge, Error, Update, Weight};
 use rand::RngExt;
 use rand::seq::IteratorRandom;
@@ -135,7 +135,7 @@ fn exact_catches_up_after_any_number_of_unread_updates() {
 
 #[test]
 fn exact_finds_a_planted_matching_in_a_large_sparse_graph_in_a_few_passes() {
-    let half = crate::graph::LEAST_WARMED_GRAPH as u32 / 2;
+    let half = crate::structures::graph::LEAST_WARMED_GRAPH as u32 / 2;
     for left in [None, Some(half)] {
         let mut edges = random_edges(&mut rng(7), 2 * half, left, 2 * half as usize);
         edges.retain(|edge| edge.v() != edge.u() + half);

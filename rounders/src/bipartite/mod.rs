@@ -1,0 +1,9 @@
+//! The bipartite rounders that stand beside the paper's: its baselines, and this project's own.
+
+pub(crate) mod earlier;
+pub(crate) mod hopcroft_karp;
+pub(crate) mod hybrid;
+pub(crate) mod lazy;
+pub(crate) mod periodic_static;
+#[cfg(test)]
+mod tests;

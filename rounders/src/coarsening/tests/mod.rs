@@ -1,0 +1,4 @@
+//! Tests of Section 4.
+
+mod guarantees;
+mod repairs;

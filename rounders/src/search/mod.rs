@@ -1,0 +1,6 @@
+//! Searches for augmenting paths.
+
+pub(crate) mod edmonds;
+pub(crate) mod phases;
+#[cfg(test)]
+mod phases_tests;
