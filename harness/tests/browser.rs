@@ -1,8 +1,7 @@
 //! The report in headless Chromium, where that is installed.
 
 use crate::claims::SCENARIO;
-use crate::support::Scratch;
-use std::io::Write;
+use crate::support::{Scratch, installed};
 use std::process::Command;
 
 /// Blocks every request, and so makes each one an event that the probe can see.
@@ -14,13 +13,6 @@ struct Findings {
     faults: Vec<String>,
     files: Vec<String>,
     figures: usize,
-}
-
-fn chromium() -> Option<&'static str> {
-    let runs = |name: &&str| {
-        Command::new(name).arg("--version").output().is_ok_and(|o| o.status.success())
-    };
-    ["chromium", "chromium-browser", "google-chrome"].into_iter().find(runs)
 }
 
 fn probe(chromium: &str, scratch: &Scratch, page: &str) -> Findings {
@@ -46,13 +38,8 @@ fn probe(chromium: &str, scratch: &Scratch, page: &str) -> Findings {
 
 #[test]
 fn the_report_is_whole_offline_and_fits_a_phone() {
-    let Some(chromium) = chromium() else {
-        // Written past the test runner's capture, so that it is seen.
-        return writeln!(
-            std::io::stderr(),
-            "notice: no Chromium on PATH, so no browser opened the report"
-        )
-        .unwrap();
+    let Some(chromium) = installed(&["chromium", "chromium-browser", "google-chrome"]) else {
+        return;
     };
     let scratch = Scratch::new();
     scratch.write("s.yaml", SCENARIO).run("run s.yaml").exits(0);

@@ -1,7 +1,6 @@
 //! Outside programs, saved failures and exported traces.
 
-use crate::support::{Scratch, number};
-use std::process::Command;
+use crate::support::{Scratch, installed, number};
 
 const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/harness/examples");
 
@@ -14,8 +13,8 @@ fn scenario_with(entries: &[String]) -> String {
 
 #[test]
 fn the_python_example_plays_and_is_plotted() {
-    if Command::new("python3").arg("--version").output().is_err() {
-        return eprintln!("python3 is not installed, so its example was not run");
+    if installed(&["python3"]).is_none() {
+        return;
     }
     let scratch = Scratch::new();
     scratch

@@ -5,6 +5,7 @@ mod claims;
 mod contestants;
 mod matching;
 mod reference;
+mod released;
 mod resuming;
 mod running;
 mod serving;

@@ -3,24 +3,8 @@
 use crate::support::Scratch;
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::Path;
 
 const STORED: &str = "results/reference";
-
-/// Copies the files under `folder` of the checkout, and lists them.
-fn copy(folder: &Path, scratch: &Scratch, copied: &mut Vec<String>) {
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap() {
-        let entry = entry.unwrap();
-        let path = folder.join(entry.file_name());
-        if entry.path().is_dir() {
-            copy(&path, scratch, copied);
-        } else {
-            let name = path.to_str().unwrap();
-            scratch.write(name, fs::read(entry.path()).unwrap());
-            copied.push(name.to_owned());
-        }
-    }
-}
 
 fn verdicts(scratch: &Scratch) -> BTreeSet<[String; 4]> {
     let rows = scratch.table(&format!("{STORED}/verdicts.csv"));
@@ -30,8 +14,8 @@ fn verdicts(scratch: &Scratch) -> BTreeSet<[String; 4]> {
 
 #[test]
 fn the_committed_run_opens_with_all_its_cells_and_verdicts() {
-    let (scratch, mut files) = (Scratch::new(), Vec::new());
-    copy(Path::new(STORED), &scratch, &mut files);
+    let scratch = Scratch::new();
+    let files = scratch.copy(STORED, STORED);
     let stored_verdicts = verdicts(&scratch);
     let tables: Vec<_> = files
         .iter()
@@ -54,5 +38,5 @@ fn the_committed_run_opens_with_all_its_cells_and_verdicts() {
             assert!(stored.iter().all(|(column, value)| row[column] == *value), "{name}: {row:?}");
         }
     }
-    assert!(scratch.read("plots/reference/index.html").contains("cannot be told apart"));
+    assert!(scratch.read("plots/reference/index.html").contains("Theorem 3.7"));
 }

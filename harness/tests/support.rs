@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 pub type Row = BTreeMap<String, String>;
@@ -50,6 +50,22 @@ impl Scratch {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), contents).unwrap();
         self
+    }
+
+    /// Copies the checkout's `folder` to `to`, and lists the files that it made.
+    pub fn copy(&self, folder: &str, to: &str) -> Vec<String> {
+        let mut made = Vec::new();
+        for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap() {
+            let entry = entry.unwrap();
+            let [from, to] = [folder, to].map(|it| format!("{it}/{}", entry.file_name().display()));
+            if entry.path().is_dir() {
+                made.extend(self.copy(&from, &to));
+            } else {
+                self.write(&to, fs::read(entry.path()).unwrap());
+                made.push(to);
+            }
+        }
+        made
     }
 
     pub fn read(&self, name: &str) -> String {
@@ -110,4 +126,21 @@ impl Scratch {
 
 pub fn number(row: &Row, column: &str) -> f64 {
     row[column].parse().unwrap_or_else(|_| panic!("{column} is no number in {row:?}"))
+}
+
+/// The first of `names` that is installed. Without one the test is to be skipped, which is said
+/// aloud, and is a failure where ROUNDBENCH_NO_SKIPS is set, as in CI.
+pub fn installed(names: &[&'static str]) -> Option<&'static str> {
+    let runs = |name: &&str| {
+        Command::new(name).arg("--version").output().is_ok_and(|output| output.status.success())
+    };
+    let found = names.iter().copied().find(runs);
+    if found.is_none() {
+        let test = std::thread::current().name().unwrap_or_default().to_owned();
+        let notice = format!("skipped {test}: {} is not on the PATH", names[0]);
+        assert!(std::env::var_os("ROUNDBENCH_NO_SKIPS").is_none(), "{notice}");
+        // Written past the test runner's capture, so that it is seen.
+        writeln!(std::io::stderr(), "{notice}").unwrap();
+    }
+    found
 }
