@@ -3,14 +3,16 @@
 //! [`registry`] lists the adversaries. Each turns a [`Request`] into a [`Workload`]: a first
 //! input, and an [`Adversary`] that chooses the updates.
 
-mod adversary;
+mod adversaries;
 pub mod files;
-mod graphs;
-mod instances;
+mod inputs;
+mod model;
 pub mod registry;
-mod request;
-mod rounding;
-mod sampled_set;
+mod strategies;
+#[cfg(test)]
+mod tests;
 
-pub use adversary::{Adaptive, Adversary, Oblivious, OutputAdaptive, StateView, Workload};
-pub use request::{Plan, Refusal, Request, Setting};
+pub use model::{
+    Adaptive, Adversary, Oblivious, OutputAdaptive, Plan, Refusal, Request, Setting, StateView,
+    Workload,
+};

@@ -1,0 +1,10 @@
+//! The named adversaries: their options, and which input meets which strategy.
+
+pub(crate) mod churn;
+pub(crate) mod decremental;
+mod deletions;
+pub(crate) mod drain_credit;
+pub(crate) mod graph_file;
+pub(crate) mod graphs;
+pub(crate) mod path_flip;
+pub(crate) mod reweight;

@@ -1,0 +1,97 @@
+//! Inserting and deleting in turn.
+
+use super::pool::Pool;
+use super::sampled_set::SampledSet;
+use crate::model::{Adaptive, Adversary, Oblivious, OutputAdaptive, StateView, Workload};
+use rand::RngExt;
+use rand_pcg::Pcg64Mcg;
+use rounders::{Change, StatePart, Update};
+
+/// Which edge is deleted.
+pub(crate) enum Victim {
+    Random,
+    Oldest,
+    Matched,
+    Seen(&'static [StatePart]),
+}
+
+/// Churn over the edges of `pool`.
+pub(crate) fn over(pool: Pool, rng: Pcg64Mcg, victim: Victim) -> Workload {
+    let initial = pool.present_entries();
+    let churn = Churn { pool, rng, matched: SampledSet::default(), inserted_last: false };
+    let adversary = match victim {
+        Victim::Random => Adversary::Oblivious(Box::new(churn)),
+        Victim::Oldest => Adversary::Oblivious(Box::new(SlidingWindow { churn, oldest: 0 })),
+        Victim::Matched => Adversary::OutputAdaptive(Box::new(churn)),
+        Victim::Seen(targets) => Adversary::Adaptive(Box::new(ReadState { churn, targets })),
+    };
+    Workload::new(initial, adversary)
+}
+
+struct Churn {
+    pool: Pool,
+    rng: Pcg64Mcg,
+    matched: SampledSet,
+    inserted_last: bool,
+}
+
+impl Churn {
+    /// An insertion, or the deletion of the slot that `victim` names, or failing that of any.
+    fn step(&mut self, victim: impl FnOnce(&mut Self) -> Option<u32>) -> Option<Update> {
+        self.inserted_last = !self.inserted_last;
+        if self.inserted_last {
+            return self.pool.insert(&mut self.rng);
+        }
+        let slot = victim(self).unwrap_or_else(|| self.pool.random_present_slot(&mut self.rng));
+        Some(self.pool.delete(slot))
+    }
+
+    fn matched_slot(&mut self) -> Option<u32> {
+        self.pool.present_slot(self.matched.choose(&mut self.rng)?)
+    }
+}
+
+impl Oblivious for Churn {
+    fn next(&mut self) -> Option<Update> {
+        self.step(|_| None)
+    }
+}
+
+impl OutputAdaptive for Churn {
+    fn next(&mut self, changes: &[Change]) -> Option<Update> {
+        self.matched.follow(changes);
+        self.step(Self::matched_slot)
+    }
+}
+
+struct SlidingWindow {
+    churn: Churn,
+    oldest: u32,
+}
+
+impl Oblivious for SlidingWindow {
+    fn next(&mut self) -> Option<Update> {
+        self.churn.step(|churn| {
+            let next = (self.oldest + 1) % churn.pool.len();
+            Some(std::mem::replace(&mut self.oldest, next))
+        })
+    }
+}
+
+struct ReadState {
+    churn: Churn,
+    /// The parts to look in, in order of preference.
+    targets: &'static [StatePart],
+}
+
+impl Adaptive for ReadState {
+    fn next(&mut self, changes: &[Change], state: StateView<'_>) -> Option<Update> {
+        self.churn.matched.follow(changes);
+        self.churn.step(|churn| {
+            let pick: u64 = churn.rng.random();
+            let seen =
+                self.targets.iter().find_map(|&part| churn.pool.present_slot(state(part, pick)?));
+            seen.or_else(|| churn.matched_slot())
+        })
+    }
+}

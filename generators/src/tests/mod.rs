@@ -1,0 +1,6 @@
+//! The adversaries in play.
+
+mod graphs;
+mod hybrid;
+mod read_state;
+mod weights;

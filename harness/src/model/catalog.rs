@@ -1,0 +1,49 @@
+//! The algorithms that this program can run.
+
+use crate::components;
+use crate::text::names;
+use anyhow::{Result, anyhow};
+use rounders::Relaxation;
+use rounders::registry::{self, Algorithm, Problem};
+
+/// The library's algorithms, and any that the caller entered.
+pub(crate) struct Catalog {
+    algorithms: Vec<Algorithm>,
+}
+
+impl Catalog {
+    /// An entered algorithm replaces a built-in one of the same name. An entered bipartite rounder
+    /// is also put behind each fractional algorithm.
+    pub(crate) fn with(mut entered: Vec<Algorithm>) -> Self {
+        let rounders = entered.iter().filter(|it| it.problem == Problem::BipartiteRounding);
+        let matchers: Vec<Algorithm> = rounders
+            .flat_map(|rounder| Relaxation::ALL.iter().map(|relaxation| relaxation.with(rounder)))
+            .filter(|matcher| entered.iter().all(|other| other.name != matcher.name))
+            .collect();
+        entered.extend(matchers);
+        let mut algorithms = registry::all();
+        algorithms.retain(|built_in| entered.iter().all(|other| other.name != built_in.name));
+        algorithms.extend(entered);
+        Self { algorithms }
+    }
+
+    pub(crate) fn algorithms(&self) -> &[Algorithm] {
+        &self.algorithms
+    }
+
+    /// The names of the algorithms, then those of the static components.
+    pub(crate) fn names(&self) -> Vec<&str> {
+        let algorithms = self.algorithms.iter().map(|algorithm| algorithm.name.as_str());
+        algorithms.chain(components::ALL.iter().map(|component| component.name)).collect()
+    }
+
+    /// The algorithm that `name` means, or an error with the nearest name.
+    pub(crate) fn find(&self, name: &str) -> Result<&Algorithm> {
+        let wanted = names::normalized(name);
+        let found =
+            self.algorithms.iter().find(|algorithm| names::normalized(&algorithm.name) == wanted);
+        found.ok_or_else(|| {
+            anyhow!(names::unknown("algorithm", name, &self.names()[..self.algorithms.len()]))
+        })
+    }
+}

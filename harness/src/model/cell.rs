@@ -1,0 +1,198 @@
+//! One algorithm at one grid point with one seed: the unit that is run and stored.
+
+use super::columns;
+use super::record::{Record, Status};
+use anyhow::{Context, Result};
+use generators::registry::{self, Generator, Takes};
+use generators::{Plan, Request, Setting};
+use rounders::Config;
+use rounders::registry::{Guarantee, Power, Problem};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+use xxhash_rust::xxh3::xxh3_64;
+
+/// Everything that a worker needs to run one cell.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Cell {
+    pub index: usize,
+    pub sweep: String,
+    pub subject: Subject,
+    pub adversary: AdversarySpec,
+    pub n: u32,
+    pub epsilon: f64,
+    pub x_min: Option<f64>,
+    pub seed: u64,
+    pub updates: Option<u64>,
+    pub expected_to_fail: bool,
+    pub may_fail: bool,
+    pub limits: Limits,
+}
+
+/// A cell, with what its adversary said of the input.
+#[derive(Debug)]
+pub(crate) struct PlannedCell {
+    pub cell: Cell,
+    pub plan: Arc<Plan>,
+}
+
+/// What one cell may use.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Limits {
+    pub seconds: f64,
+    pub bytes: Option<u64>,
+}
+
+/// What is measured.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Subject {
+    pub label: String,
+    pub kind: SubjectKind,
+    pub constants: BTreeMap<String, f64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum SubjectKind {
+    /// An algorithm in the catalog.
+    Algorithm(String),
+    /// A static piece of one.
+    Component(String),
+    /// An outside program.
+    Program(ProgramSpec),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct ProgramSpec {
+    pub command: Vec<String>,
+    pub folder: PathBuf,
+    /// One of the words of the scenario key `solves`.
+    pub solves: String,
+}
+
+impl ProgramSpec {
+    pub(crate) fn task(&self) -> (Problem, Guarantee) {
+        match self.solves.as_str() {
+            "restricted_rounding" => (Problem::RestrictedRounding, Guarantee::NearNorm),
+            "bipartite_matching" => (Problem::BipartiteMatching, Guarantee::NearMaximum),
+            "decremental_matching" => (Problem::DecrementalMatching, Guarantee::NearMaximum),
+            "general_matching" => (Problem::GeneralMatching, Guarantee::NearMaximum),
+            "maximal_matching" => (Problem::GeneralMatching, Guarantee::Maximal),
+            "almost_maximal_matching" => (Problem::GeneralMatching, Guarantee::AlmostMaximal),
+            _ => (Problem::BipartiteRounding, Guarantee::NearNorm),
+        }
+    }
+}
+
+/// An adversary with its options.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct AdversarySpec {
+    pub kind: String,
+    /// Its name in the results.
+    pub label: String,
+    /// Each option's value, as text.
+    pub options: BTreeMap<String, String>,
+}
+
+impl AdversarySpec {
+    pub(crate) fn generator(&self) -> Result<&'static Generator> {
+        registry::find(&self.kind).with_context(|| format!("unknown adversary `{}`", self.kind))
+    }
+
+    /// The files that it reads.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        let options = registry::find(&self.kind).map_or(&[][..], |generator| generator.options);
+        let paths = options.iter().filter(|option| option.takes == Takes::Path);
+        paths.filter_map(|option| self.options.get(option.name)).map(PathBuf::from).collect()
+    }
+
+    pub(crate) fn request(
+        &self,
+        n: u32,
+        epsilon: f64,
+        x_min: Option<f64>,
+        seed: u64,
+    ) -> Result<Request> {
+        let mut request = Request::new(n, epsilon, seed);
+        request.x_min = x_min;
+        for option in self.generator()?.options {
+            let Some(text) = self.options.get(option.name) else { continue };
+            let setting = match option.takes {
+                Takes::Word(words) => {
+                    Setting::Word(words.iter().find(|&word| word == text).context("unknown word")?)
+                }
+                Takes::Number => Setting::Number(text.parse()?),
+                Takes::Flag => Setting::Flag(text.parse()?),
+                _ => Setting::Path(text.into()),
+            };
+            request.options.insert(option.name, setting);
+        }
+        Ok(request)
+    }
+}
+
+impl Cell {
+    /// The seed of one of the cell's random streams. It depends on neither the algorithm nor ε,
+    /// so that all algorithms, at every ε, meet the same instance.
+    fn stream(&self, role: &str) -> u64 {
+        let key =
+            format!("{role} {} {} {:?} {}", self.adversary.kind, self.n, self.x_min, self.seed);
+        // 53 bits, which any language's numbers can hold.
+        xxh3_64(key.as_bytes()) >> 11
+    }
+
+    pub(crate) fn request(&self) -> Result<Request> {
+        self.adversary.request(self.n, self.epsilon, self.x_min, self.stream("adversary"))
+    }
+
+    /// What the algorithm is told at init.
+    pub(crate) fn config(&self, plan: &Plan, takes_weights: bool) -> Config {
+        let mut config = Config::general(plan.n, self.epsilon).with_seed(self.stream("algorithm"));
+        config.left = plan.left;
+        config.x_min = plan.weights.filter(|_| takes_weights).map(|[least, _]| least);
+        config.constants = self.subject.constants.clone();
+        config
+    }
+
+    /// A record with no figures yet but the plan's.
+    pub(crate) fn blank_record(&self, plan: &Plan) -> Record {
+        let x_min = plan.weights.map(|[least, _]| self.x_min.unwrap_or(least.to_f64()));
+        let mut counts: BTreeMap<String, f64> =
+            plan.facts.iter().map(|&(name, value)| (name.to_owned(), value)).collect();
+        counts.extend(x_min.map(|x_min| (columns::LEVELS.to_owned(), levels(self.epsilon, x_min))));
+        Record {
+            cell: self.index,
+            sweep: self.sweep.clone(),
+            algorithm: self.subject.label.clone(),
+            adversary: self.adversary.label.clone(),
+            power: power_word(plan.power).to_owned(),
+            n: plan.n,
+            epsilon: self.epsilon,
+            x_min,
+            seed: self.seed,
+            status: Status::Ok,
+            detail: String::new(),
+            expected_to_fail: self.expected_to_fail,
+            may_fail: self.may_fail,
+            timed_from_outside: false,
+            counts,
+            timings: BTreeMap::new(),
+            histogram: String::new(),
+            ratio_curve: Vec::new(),
+        }
+    }
+}
+
+/// L: the paper's number of levels, at half the user's ε.
+pub(crate) fn levels(epsilon: f64, x_min: f64) -> f64 {
+    1.0 + (1.0 - epsilon.log2() - x_min.log2()).ceil()
+}
+
+pub(crate) fn power_word(power: Power) -> &'static str {
+    match power {
+        Power::Oblivious => "oblivious",
+        Power::OutputAdaptive => "output_adaptive",
+        Power::Adaptive => "adaptive",
+    }
+}

@@ -1,0 +1,76 @@
+//! What produced a folder of results.
+
+use super::claim::Claim;
+use super::record::Record;
+use serde::{Deserialize, Serialize};
+
+/// The version of the stored format. A change to it needs a migration from every earlier one.
+pub(crate) const FORMAT_VERSION: u32 = 1;
+
+/// The contents of `manifest.json`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Manifest {
+    pub format_version: u32,
+    pub name: String,
+    pub title: String,
+    pub description: String,
+    /// A digest of all that bears on the cells, the contents of input files included.
+    pub fingerprint: String,
+    /// The number of cells in the whole scenario.
+    pub cells: usize,
+    pub sweeps: Vec<SweepInfo>,
+    pub claims: Vec<Claim>,
+    pub build: Build,
+    pub machine: Machine,
+}
+
+/// One sweep, with its defaults filled in and its overrides applied.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SweepInfo {
+    pub name: String,
+    pub title: String,
+    pub description: String,
+    /// The adversaries' labels: the kind, then any options.
+    pub adversaries: Vec<String>,
+    /// The algorithms' labels.
+    pub algorithms: Vec<String>,
+    pub epsilon: Vec<f64>,
+    /// Empty if a file sets n.
+    pub n: Vec<u32>,
+    /// Empty if the adversary chooses x_min.
+    pub x_min: Vec<f64>,
+    pub seeds: Vec<u64>,
+    /// Every other setting that bears on the results, as text.
+    pub settings: Vec<(String, String)>,
+}
+
+/// The program that ran the cells.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Build {
+    pub version: String,
+    pub commit: String,
+    /// A digest of the executable, which tells apart builds that share a commit.
+    pub digest: String,
+    pub compiler: String,
+    pub profile: String,
+}
+
+/// The machine on which the run began.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Machine {
+    pub cpu: String,
+    pub cores: usize,
+    pub os: String,
+    /// How many cells ran at once.
+    pub jobs: usize,
+    /// Whether each cell was timed while no other ran.
+    pub timed_alone: bool,
+}
+
+/// Everything stored of one scenario. A report is made from this alone.
+#[derive(Clone, Debug)]
+pub(crate) struct Results {
+    pub manifest: Manifest,
+    /// The finished cells, in the scenario's order. Fewer than `manifest.cells` if some are missing.
+    pub records: Vec<Record>,
+}

@@ -1,0 +1,17 @@
+//! What the stages hand to each other: cells, their records, and claims about those.
+
+pub(crate) mod axis;
+mod catalog;
+mod cell;
+mod claim;
+pub(crate) mod columns;
+mod manifest;
+mod record;
+
+pub(crate) use catalog::Catalog;
+pub(crate) use cell::{
+    AdversarySpec, Cell, Limits, PlannedCell, ProgramSpec, Subject, SubjectKind, levels,
+};
+pub(crate) use claim::{Bound, Claim, Condition, DEFAULT_TOLERANCE, Scope, Side, Test, Verdict};
+pub(crate) use manifest::{Build, FORMAT_VERSION, Machine, Manifest, Results, SweepInfo};
+pub(crate) use record::{Fault, Record, Status};

@@ -1,0 +1,12 @@
+//! What a run stores, and how.
+
+mod atomic;
+mod cells;
+mod folder;
+mod provenance;
+mod table;
+
+pub(crate) use atomic::{write_atomically, write_atomically_with};
+pub(crate) use cells::{failure_path, load, pack, scenarios_in};
+pub(crate) use folder::{Existing, OpenFolder, Places};
+pub(crate) use table::{csv_text, results_csv, write_tables};
