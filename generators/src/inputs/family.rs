@@ -163,15 +163,6 @@ impl Family {
 
 /// The plan of an endless workload on a graph of this size.
 pub(crate) fn plan(n: u32, left: Option<u32>, edges: u64, power: Power) -> Plan {
-    Plan {
-        n,
-        left,
-        edges,
-        weights: None,
-        power,
-        deletions_only: false,
-        finite: false,
-        least_updates: 0,
-        facts: vec![("degree", 2.0 * edges as f64 / f64::from(n))],
-    }
+    let facts = vec![("degree", 2.0 * edges as f64 / f64::from(n))];
+    Plan { left, facts, ..Plan::new(n, edges, power) }
 }

@@ -107,15 +107,10 @@ impl Instance {
     pub(crate) fn plan(&self, power: Power) -> Plan {
         let (side, degree) = (self.n / 2, degree_at(self.x_min));
         let mut plan = Plan {
-            n: self.n,
             left: Some(side),
-            edges: 0,
             weights: Some([self.x_min; 2]),
-            power,
-            deletions_only: false,
-            finite: false,
-            least_updates: 0,
             facts: vec![("degree", f64::from(degree))],
+            ..Plan::new(self.n, 0, power)
         };
         let half = one_over(2);
         match &self.shape {

@@ -15,6 +15,8 @@ pub enum Takes {
     Flag,
     /// A file. A scenario gives it relative to its own folder.
     Path,
+    /// Text. A list in a scenario arrives with commas between its items.
+    Text,
 }
 
 /// One option of an adversary.

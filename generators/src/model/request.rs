@@ -19,6 +19,8 @@ pub enum Setting {
     Flag(bool),
     /// A file.
     Path(PathBuf),
+    /// Text.
+    Text(String),
 }
 
 /// One grid point, as an adversary sees it.
@@ -60,28 +62,40 @@ impl Request {
         Pcg64Mcg::seed_from_u64(self.seed)
     }
 
-    pub(crate) fn word(&self, option: &str) -> Option<&'static str> {
+    /// The word given for `option`.
+    pub fn word(&self, option: &str) -> Option<&'static str> {
         match self.options.get(option)? {
             Setting::Word(word) => Some(word),
             _ => None,
         }
     }
 
-    pub(crate) fn number(&self, option: &str) -> Option<f64> {
+    /// The number given for `option`.
+    pub fn number(&self, option: &str) -> Option<f64> {
         match self.options.get(option)? {
             Setting::Number(number) => Some(*number),
             _ => None,
         }
     }
 
-    pub(crate) fn flag(&self, option: &str) -> Option<bool> {
+    /// The yes or no given for `option`.
+    pub fn flag(&self, option: &str) -> Option<bool> {
         match self.options.get(option)? {
             Setting::Flag(flag) => Some(*flag),
             _ => None,
         }
     }
 
-    pub(crate) fn path(&self, option: &str) -> Option<&Path> {
+    /// The text given for `option`.
+    pub fn text(&self, option: &str) -> Option<&str> {
+        match self.options.get(option)? {
+            Setting::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The file given for `option`.
+    pub fn path(&self, option: &str) -> Option<&Path> {
         match self.options.get(option)? {
             Setting::Path(path) => Some(path),
             _ => None,
@@ -112,6 +126,26 @@ pub struct Plan {
     pub least_updates: u64,
     /// Figures about the input to store with the results, such as the length of its paths.
     pub facts: Vec<(&'static str, f64)>,
+    /// How a file was read, in a line, for the summary and the report.
+    pub reading: Option<String>,
+}
+
+impl Plan {
+    /// The plan of an endless workload on a general graph. Set the other fields as they apply.
+    pub fn new(n: u32, edges: u64, power: Power) -> Self {
+        Self {
+            n,
+            left: None,
+            edges,
+            weights: None,
+            power,
+            deletions_only: false,
+            finite: false,
+            least_updates: 0,
+            facts: Vec::new(),
+            reading: None,
+        }
+    }
 }
 
 /// Why an adversary cannot play a request.

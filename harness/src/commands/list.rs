@@ -7,7 +7,10 @@ use crate::text::terminal::{row, write_table};
 use anyhow::Result;
 use std::io::{self, Write};
 
-pub(super) fn execute(catalog: &Catalog) -> Result<()> {
+#[derive(clap::Args)]
+pub(super) struct Arguments {}
+
+pub(super) fn execute(_arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     let scenarios =
         Source::built_in().iter().map(|source| row(&["", &source.name, &source.title()])).collect();
     let adversaries =

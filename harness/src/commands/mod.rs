@@ -54,8 +54,8 @@ enum Command {
     Compare(compare::Arguments),
     /// Run every built-in scenario that states claims, and write one report over them
     Reproduce(reproduce::Arguments),
-    /// List the scenarios, adversaries and algorithms
-    List,
+    /// List the scenarios, adversaries and algorithms, or describe one
+    List(list::Arguments),
     /// Run a graph file through a matcher, and print the final matching
     Match(match_file::Arguments),
     /// Put one algorithm behind the line protocol, on standard input and output
@@ -85,7 +85,7 @@ impl Cli {
             Command::Report(arguments) => report::execute(&arguments),
             Command::Compare(arguments) => compare::execute(&arguments),
             Command::Reproduce(arguments) => reproduce::execute(&arguments, catalog),
-            Command::List => list::execute(catalog).map(done),
+            Command::List(arguments) => list::execute(&arguments, catalog).map(done),
             Command::Match(arguments) => match_file::execute(&arguments, catalog).map(done),
             Command::Serve(arguments) => serve::execute(&arguments, catalog).map(done),
             Command::Replay(arguments) => replay::execute(&arguments, catalog),

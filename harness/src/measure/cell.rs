@@ -38,7 +38,7 @@ pub(crate) fn play_cell(cell: &Cell, catalog: &Catalog) -> Result<(Plan, Played)
 pub(crate) fn measure(
     cell: &Cell,
     catalog: &Catalog,
-    failure: &Path,
+    failure: Option<&Path>,
     await_turn: impl FnOnce(),
 ) -> Result<Record> {
     if let SubjectKind::Component(name) = &cell.subject.kind {
@@ -61,9 +61,11 @@ pub(crate) fn measure(
     if let Some((Fault { status, detail }, updates)) = fault {
         (record.status, record.detail) = (status, detail);
         trace.updates.truncate(updates);
-        store::write_atomically_with(failure, |mut out| {
-            trace.write_text(Some(&cell.subject), &mut out)
-        })?;
+        if let Some(failure) = failure {
+            store::write_atomically_with(failure, |mut out| {
+                trace.write_text(Some(&cell.subject), &mut out)
+            })?;
+        }
     }
     Ok(record)
 }
@@ -143,7 +145,7 @@ mod tests {
         let source = Source::open(&path).unwrap();
         let scenario = Scenario::read(&source, &Overrides::default(), &catalog).unwrap();
         let marks = scenario.cells.iter().map(|planned| {
-            let record = measure(&planned.cell, &catalog, &path, || ()).unwrap();
+            let record = measure(&planned.cell, &catalog, None, || ()).unwrap();
             ["coarsened", "in_regime"].map(|column| record.figure(column) == Some(1.0))
         });
         let (plain, coarsened_below_the_regime) = ([false, true], [true, false]);

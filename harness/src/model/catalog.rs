@@ -40,8 +40,10 @@ impl Catalog {
     /// The algorithm that `name` means, or an error with the nearest name.
     pub(crate) fn find(&self, name: &str) -> Result<&Algorithm> {
         let wanted = names::normalized(name);
-        let found =
-            self.algorithms.iter().find(|algorithm| names::normalized(&algorithm.name) == wanted);
+        let is_wanted = |name: &str| names::normalized(name) == wanted;
+        let mut all = self.algorithms.iter();
+        let found = (all.clone().find(|algorithm| is_wanted(&algorithm.name)))
+            .or_else(|| all.find(|algorithm| algorithm.aliases.iter().any(|it| is_wanted(it))));
         found.ok_or_else(|| {
             anyhow!(names::unknown("algorithm", name, &self.names()[..self.algorithms.len()]))
         })

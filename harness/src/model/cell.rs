@@ -93,6 +93,15 @@ pub(crate) struct AdversarySpec {
     pub label: String,
     /// Each option's value, as text.
     pub options: BTreeMap<String, String>,
+    /// The outside program that plays it, if one does.
+    pub program: Option<Invocation>,
+}
+
+/// How to start an outside program.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Invocation {
+    pub command: Vec<String>,
+    pub folder: PathBuf,
 }
 
 impl AdversarySpec {
@@ -124,6 +133,7 @@ impl AdversarySpec {
                 }
                 Takes::Number => Setting::Number(text.parse()?),
                 Takes::Flag => Setting::Flag(text.parse()?),
+                Takes::Text => Setting::Text(text.clone()),
                 _ => Setting::Path(text.into()),
             };
             request.options.insert(option.name, setting);

@@ -52,7 +52,7 @@ pub(crate) fn work(catalog: &Catalog) -> Result<()> {
         return send(&Message::OverMemory);
     }
     let await_turn = || drop(send(&Message::Played).map(|()| lines.recv()));
-    send(&match measure(&cell, catalog, &failure, await_turn) {
+    send(&match measure(&cell, catalog, Some(&failure), await_turn) {
         Ok(record) => Message::Done(Box::new(record)),
         Err(error) => Message::Error(format!("{error:#}")),
     })

@@ -37,7 +37,11 @@ impl<'a> AdversaryEntry<'a> {
         let name = generator.name.to_owned();
         let label =
             if shown.is_empty() { name.clone() } else { format!("{name}({})", shown.join(" ")) };
-        Ok(Self { spec: AdversarySpec { kind: name, label, options }, generator, node })
+        Ok(Self {
+            spec: AdversarySpec { kind: name, label, options, program: None },
+            generator,
+            node,
+        })
     }
 
     /// Whether a file sets n.
@@ -57,6 +61,10 @@ fn read_option(option: &OptionSpec, value: &Node, folder: &Path) -> Reading<(Str
         }
         Takes::Number => named(value.number(name)?.to_string()),
         Takes::Flag => named(value.flag(name)?.to_string()),
+        Takes::Text => {
+            let items: Vec<&str> = value.items().iter().map(Node::text).collect::<Reading<_>>()?;
+            named(items.join(","))
+        }
         _ => {
             let path = folder.join(value.text()?);
             let file_name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();

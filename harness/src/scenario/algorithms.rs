@@ -49,7 +49,12 @@ impl<'a> AlgorithmEntry<'a> {
         if fields.is_none() && normalized(name.text()?) == "all" {
             return Ok(entry);
         }
-        let index = name.choice("algorithm", &catalog.names())?;
+        let meant = catalog.find(name.text()?).ok();
+        let index = catalog
+            .algorithms()
+            .iter()
+            .position(|it| meant.is_some_and(|meant| meant.name == it.name));
+        let index = index.map_or_else(|| name.choice("algorithm", &catalog.names()), Ok)?;
         let (kind, settable) = match catalog.algorithms().get(index) {
             Some(found) => (SubjectKind::Algorithm(found.name.clone()), &found.constants[..]),
             None => {

@@ -28,6 +28,7 @@ fn adversary_map(generator: &Generator) -> Value {
             Takes::Word(words) => Shape::Word(words),
             Takes::Number => Shape::Number,
             Takes::Flag => Shape::Flag,
+            Takes::Text => Shape::Many(&Shape::Text),
             _ => Shape::Text,
         };
         Key { name: option.name, shape, summary: option.summary }

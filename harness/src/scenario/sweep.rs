@@ -210,6 +210,12 @@ impl<'a> Sweep<'a> {
             let index = expected.algorithm.choice("algorithm of this sweep", &algorithms)?;
             settings.push(("expected to fail".to_owned(), algorithms[index].clone()));
         }
+        for adversary in &self.adversaries {
+            let label = &adversary.spec.label;
+            let planned = cells.iter().find(|planned| planned.cell.adversary.label == *label);
+            let reading = planned.and_then(|planned| planned.plan.reading.clone());
+            settings.extend(reading.map(|reading| (format!("read {label}"), reading)));
+        }
         settings.extend(subjects.into_iter().filter_map(settings_of));
         Ok(SweepInfo {
             name: self.name.clone(),
