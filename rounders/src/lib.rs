@@ -36,6 +36,7 @@ mod structures;
 mod testing;
 
 pub use bipartite::hybrid::Hybrid;
+pub use bipartite::random_walk::rounder::RandomWalk;
 pub use coarsening::set_sampler::SetSampler;
 pub use hierarchy::algorithm1::round;
 pub use hierarchy::degree_split::DegreeSplit;

@@ -11,6 +11,7 @@ use crate::bipartite::earlier::{DegreeSparsifier, EdgeColoring, IndependentSampl
 use crate::bipartite::hopcroft_karp::HopcroftKarp;
 use crate::bipartite::lazy::Lazy;
 use crate::bipartite::periodic_static::PeriodicStatic;
+use crate::bipartite::random_walk::rounder::RandomWalk;
 use crate::coarsening::{CoarseRounder, Method};
 use crate::general::{self, AlmostMaximal, RestrictedRounder};
 use crate::matchers::{Exact, Greedy, PeriodicExact};
@@ -49,6 +50,9 @@ fn bipartite_rounders() -> Vec<Algorithm> {
             .in_family(Family::Project, 0x332288, 6)
             .with_bound("L^2 / epsilon", "O(L²/ε)", "docs/rounders.md")
             .with_constants(&[("credit", "the share of its credit for searches that it gets (1)")]),
+        Algorithm::rounder("random_walk", "augments along a random walk that x steers, whenever its matching gets too small", RandomWalk::new)
+            .in_family(Family::Project, 0xee3377, 11)
+            .with_bound("1 / epsilon", "O(1/ε)", "docs/random-walk.md"),
         Algorithm::rounder("hopcroft_karp", "warm-started phases, only when its matching gets too small", HopcroftKarp::new)
             .in_family(Family::Baseline, 0x000000, 7)
             .yardstick(),

@@ -5,5 +5,6 @@ pub(crate) mod hopcroft_karp;
 pub(crate) mod hybrid;
 pub(crate) mod lazy;
 pub(crate) mod periodic_static;
+pub(crate) mod random_walk;
 #[cfg(test)]
 mod tests;
