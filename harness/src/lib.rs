@@ -28,24 +28,42 @@ pub use rounders;
 use clap::Parser;
 use commands::{Cli, Outcome};
 use rounders::registry::Algorithm;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::process::ExitCode;
+use system::signals;
+use system::streams::note;
+
+/// The exit status for bad input or usage, and for a lack of memory or disk.
+const REFUSED: u8 = 2;
 
 /// Runs the command line, with `entered` beside the built-in algorithms.
 ///
 /// Call it from `main`, with the same algorithms every time: each cell runs in a new process of
 /// the same executable. This crate also sets the global allocator, to measure memory.
 pub fn main_with(entered: Vec<Algorithm>) -> ExitCode {
+    // A worker's abort is its supervisor's to judge.
+    if std::env::args_os().nth(1).is_none_or(|command| command != "worker") {
+        signals::exit_instead_of_aborting(REFUSED);
+    }
+    let outcome = match Cli::try_parse() {
+        Ok(cli) => cli.execute(&model::Catalog::with(entered)),
+        Err(misuse) if misuse.use_stderr() => {
+            misuse.print().ok();
+            return ExitCode::from(REFUSED);
+        }
+        Err(help) => help.print().map(|()| Outcome::Done).map_err(Into::into),
+    };
+    // Only a command with no verdict to give stops for this: the others write to `streams::out`.
     let reader_left = |error: &anyhow::Error| {
         error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
     };
-    match Cli::parse().execute(&model::Catalog::with(entered)) {
+    match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Unexpected) => ExitCode::from(1),
         Err(error) if reader_left(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            writeln!(io::stderr(), "error: {error:#}").ok();
-            ExitCode::from(2)
+            note!("error: {error:#}");
+            ExitCode::from(REFUSED)
         }
     }
 }

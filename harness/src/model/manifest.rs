@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) const FORMAT_VERSION: u32 = 1;
 
 /// The contents of `manifest.json`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Manifest {
     pub format_version: u32,
     pub name: String,
@@ -25,7 +25,7 @@ pub(crate) struct Manifest {
 }
 
 /// One sweep, with its defaults filled in and its overrides applied.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SweepInfo {
     pub name: String,
     pub title: String,
@@ -45,7 +45,7 @@ pub(crate) struct SweepInfo {
 }
 
 /// The program that ran the cells.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Build {
     pub version: String,
     pub commit: String,
@@ -56,7 +56,7 @@ pub(crate) struct Build {
 }
 
 /// The machine on which the run began.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Machine {
     pub cpu: String,
     pub cores: usize,

@@ -5,5 +5,5 @@
 
 pub(crate) mod estimate;
 pub(crate) mod schedule;
-mod supervisor;
+pub(crate) mod supervisor;
 pub(crate) mod worker;

@@ -4,7 +4,7 @@ use super::estimate::Estimate;
 use super::supervisor::supervise;
 use crate::model::PlannedCell;
 use crate::store::OpenFolder;
-use crate::system::machine;
+use crate::system::{machine, memory};
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 use rand::SeedableRng;
@@ -44,7 +44,7 @@ impl Resources {
     }
 
     fn memory_budget(&self) -> u64 {
-        let free = || machine::free_memory().map(|bytes| (bytes as f64 * MEMORY_SHARE) as u64);
+        let free = || memory::free().map(|bytes| (bytes as f64 * MEMORY_SHARE) as u64);
         self.memory.map(|mib| u64::from(mib) << 20).or_else(free).unwrap_or(u64::MAX)
     }
 }
@@ -74,7 +74,7 @@ pub(crate) fn run_cells(
     let run_one = |(planned, estimate): (&PlannedCell, Estimate)| -> Result<()> {
         let failure = folder.failure_path(planned.cell.index);
         let record = memory.holding(estimate.bytes, || {
-            supervise(planned, failure, resources.time_alone.then_some(&turn))
+            supervise(planned, Some(failure), resources.time_alone.then_some(&turn))
         })?;
         folder.store(&record)?;
         bar.set_message(format!(

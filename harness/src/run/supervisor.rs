@@ -4,47 +4,81 @@ use super::worker::{Job, MARK, Message};
 use crate::model::{Fault, PlannedCell, Record, Status};
 use crate::system::lines::{Line, read_line};
 use crate::system::machine;
-use crate::system::tail::{Tail, tail_of};
+use crate::system::process::KILL_GRACE;
+use crate::system::signals::{self, Death};
+use crate::system::streams::warning;
+use crate::system::tail::Tail;
+use crate::system::tree::Tree;
 use crate::text::names;
 use anyhow::{Context, Result, bail};
 use std::io::{BufReader, Write};
 use std::path::PathBuf;
-use std::process::{Child, Stdio};
+use std::process::{ChildStdin, Command};
 use std::sync::RwLock;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 const MAX_MESSAGE_BYTES: u64 = 1 << 24;
-/// Whoever killed a worker may be about to kill this process too. Then no status is stored.
-const KILL_GRACE: Duration = Duration::from_millis(500);
+/// A cell's time is counted in waits of this length. One that lasts longer, because this process
+/// was suspended, counts as no more.
+const TICK: Duration = Duration::from_millis(25);
 
-/// With a `turn`, the cell is timed while it holds that lock alone.
-pub(super) fn supervise(
+/// A fault's trace goes to `failure`. With a `turn`, the cell is timed while it holds that lock
+/// alone.
+pub(crate) fn supervise(
     planned: &PlannedCell,
-    failure: PathBuf,
+    failure: Option<PathBuf>,
     turn: Option<&RwLock<()>>,
 ) -> Result<Record> {
+    let job = Job { cell: planned.cell.clone(), failure };
+    let mut attempt = run_once(&job, turn)?;
+    if attempt.paused_under_the_clock {
+        attempt = run_once(&job, turn)?;
+        if attempt.paused_under_the_clock {
+            let cell = planned.cell.index;
+            warning!(
+                "cell {cell} was suspended while it was timed, twice; its times may be too high"
+            );
+        }
+    }
+    Ok(attempt.outcome.unwrap_or_else(|Fault { status, detail }| Record {
+        status,
+        detail,
+        ..planned.cell.blank_record(&planned.plan)
+    }))
+}
+
+struct Attempt {
+    outcome: Result<Record, Fault>,
+    paused_under_the_clock: bool,
+}
+
+fn run_once(job: &Job, turn: Option<&RwLock<()>>) -> Result<Attempt> {
     let playing = turn.map(RwLock::read);
-    let mut worker = Worker::start(&Job { cell: planned.cell.clone(), failure })?;
+    let mut worker = Worker::start(job)?;
     let mut message = worker.next();
     drop(playing);
+    let mut paused_under_the_clock = false;
     if let Ok(Message::Played) = message {
         let _timing = turn.map(RwLock::write);
+        signals::was_continued(worker.tree.id());
         worker.tell("go");
         message = worker.next();
+        paused_under_the_clock =
+            matches!(message, Ok(Message::Done(_))) && signals::was_continued(worker.tree.id());
     }
-    let Fault { status, detail } = match message {
-        Ok(Message::Done(record)) => return Ok(*record),
+    let outcome = match message {
+        Ok(Message::Done(record)) => Ok(*record),
         Ok(Message::Error(cause)) => bail!(cause),
-        Ok(Message::OverMemory) => over_memory(),
-        Err(RecvTimeoutError::Timeout) => Fault::new(
+        Ok(Message::OverMemory) => Err(over_memory()),
+        Err(RecvTimeoutError::Timeout) => Err(Fault::new(
             Status::TimedOut,
-            format!("it passed its time limit of {} s", planned.cell.limits.seconds),
-        ),
-        Ok(Message::Played) | Err(RecvTimeoutError::Disconnected) => worker.cause_of_death()?,
+            format!("it passed its time limit of {} s", job.cell.limits.seconds),
+        )),
+        Ok(Message::Played) | Err(RecvTimeoutError::Disconnected) => Err(worker.cause_of_death()?),
     };
-    Ok(Record { status, detail, ..planned.cell.blank_record(&planned.plan) })
+    Ok(Attempt { outcome, paused_under_the_clock })
 }
 
 fn over_memory() -> Fault {
@@ -52,7 +86,8 @@ fn over_memory() -> Fault {
 }
 
 struct Worker {
-    child: Child,
+    tree: Tree,
+    input: ChildStdin,
     messages: Receiver<Message>,
     errors: Tail,
     time_left: Duration,
@@ -60,16 +95,15 @@ struct Worker {
 
 impl Worker {
     fn start(job: &Job) -> Result<Self> {
-        let mut command = machine::this_program_in_own_group()?;
-        command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn().context("cannot start a worker process")?;
-        let (stdout, stderr) =
-            child.stdout.take().zip(child.stderr.take()).context("a worker has no pipes")?;
+        let mut command = Command::new(machine::this_program()?);
+        signals::lead_a_group(command.arg("worker").env("RUST_BACKTRACE", "0"));
+        let (tree, (input, output, errors)) =
+            Tree::spawn(&mut command).context("cannot start a worker process")?;
         let (sender, messages) = mpsc::channel();
         thread::spawn(move || {
-            let mut stdout = BufReader::new(stdout);
+            let mut output = BufReader::new(output);
             while let Ok(line @ (Line::Text(_) | Line::TooLong)) =
-                read_line(&mut stdout, MAX_MESSAGE_BYTES)
+                read_line(&mut output, MAX_MESSAGE_BYTES)
             {
                 if let Line::Text(line) = line
                     && let Some(Ok(message)) = line.strip_prefix(MARK).map(serde_json::from_str)
@@ -79,54 +113,57 @@ impl Worker {
             }
         });
         let time_left = Duration::from_secs_f64(job.cell.limits.seconds);
-        let mut worker = Self { child, messages, errors: tail_of(stderr), time_left };
+        let mut worker = Self { tree, input, messages, errors: Tail::of(errors), time_left };
         worker.tell(&serde_json::to_string(job)?);
         Ok(worker)
     }
 
     /// A worker that cannot be told has died, which the next message shows.
     fn tell(&mut self, line: &str) {
-        if let Some(stdin) = &mut self.child.stdin {
-            stdin.write_all(format!("{line}\n").as_bytes()).ok();
-        }
+        self.input.write_all(format!("{line}\n").as_bytes()).ok();
     }
 
+    /// Waits for a message until the worker has had its time. Time that it spends suspended is
+    /// not counted.
     fn next(&mut self) -> Result<Message, RecvTimeoutError> {
-        let begun = Instant::now();
-        let message = self.messages.recv_timeout(self.time_left);
-        self.time_left = self.time_left.saturating_sub(begun.elapsed());
-        message
+        loop {
+            let (wait, begun) = (TICK.min(self.time_left), Instant::now());
+            let message = self.messages.recv_timeout(wait);
+            if !signals::is_suspended(self.tree.id()) {
+                self.time_left -= wait.min(begun.elapsed());
+            }
+            if !matches!(message, Err(RecvTimeoutError::Timeout)) || self.time_left.is_zero() {
+                return message;
+            }
+            // Its output ends only once no process that it started holds it open.
+            if self.tree.status().is_some() {
+                self.tree.end();
+            }
+        }
     }
 
     /// Fails if the worker was told to stop from outside: the cell then stays missing.
     fn cause_of_death(&mut self) -> Result<Fault> {
-        let status = self.child.wait()?;
-        let said = self.errors.all();
-        Ok(match machine::Death::of(status) {
+        // Its output closes as it exits, when its status is already settled.
+        self.tree.end();
+        let status = self.tree.status().context("cannot tell how a worker ended")?;
+        let said = self.errors.text();
+        Ok(match signals::death(status) {
             _ if said.contains("memory allocation of") => over_memory(),
-            machine::Death::Interrupted => bail!("a worker was stopped ({status})"),
-            machine::Death::Killed => {
+            Death::Interrupted => bail!("a worker was stopped ({status})"),
+            Death::Killed => {
                 thread::sleep(KILL_GRACE);
                 Fault::new(
                     Status::OutOfMemory,
                     "it was killed from outside, most often for lack of memory",
                 )
             }
-            machine::Death::Other => {
+            Death::Other => {
                 let last = said
                     .lines()
                     .rfind(|line| !line.trim().is_empty() && !line.starts_with("note:"));
                 Fault::new(Status::Panicked, last.map_or(status.to_string(), names::printable))
             }
         })
-    }
-}
-
-impl Drop for Worker {
-    fn drop(&mut self) {
-        // The whole group, since an outside program may have started others.
-        machine::kill_group(self.child.id());
-        self.child.kill().ok();
-        self.child.wait().ok();
     }
 }

@@ -1,26 +1,31 @@
 //! The process that runs one cell, and what it and its supervisor say to each other.
 //!
 //! The supervisor writes a [`Job`], and later one line when timing may begin. The worker writes
-//! [`Message`]s. When its input closes, the supervisor is gone, and the worker ends too.
+//! [`Message`]s. When its input closes, the supervisor is gone, and the worker ends too, with all
+//! that it started.
 
 use crate::measure::measure;
 use crate::model::{Catalog, Cell, Record};
-use crate::system::{heap, machine};
+use crate::system::{heap, signals, tree};
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
-use std::thread;
+use std::{process, thread};
 
 /// Starts each message, since an entered algorithm may print lines of its own.
 pub(super) const MARK: &str = "\u{1}roundbench ";
+
+/// Set before the worker kills its programs, whose deaths are then no fault of theirs.
+static IS_STOPPING: AtomicBool = AtomicBool::new(false);
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Job {
     pub cell: Cell,
     /// Where the trace of a fault goes.
-    pub failure: PathBuf,
+    pub failure: Option<PathBuf>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -33,27 +38,45 @@ pub(super) enum Message {
     Error(String),
 }
 
-fn send(message: &Message) -> Result<()> {
-    let mut out = io::stdout().lock();
-    writeln!(out, "\n{MARK}{}", serde_json::to_string(message)?)?;
-    Ok(out.flush()?)
+/// If it cannot be sent, the supervisor is gone, which the end of the input shows.
+fn send(message: &Message) {
+    if let (Ok(text), false) = (serde_json::to_string(message), IS_STOPPING.load(Ordering::SeqCst))
+    {
+        let mut out = io::stdout().lock();
+        writeln!(out, "\n{MARK}{text}").and_then(|()| out.flush()).ok();
+    }
+}
+
+fn end_programs() {
+    IS_STOPPING.store(true, Ordering::SeqCst);
+    tree::end_descendants();
 }
 
 pub(crate) fn work(catalog: &Catalog) -> Result<()> {
+    signals::adopt_orphans();
+    signals::on_interruption(end_programs);
     let (sender, lines) = mpsc::channel();
-    thread::spawn(move || {
+    let listener = thread::spawn(move || {
         io::stdin().lines().map_while(Result::ok).try_for_each(|line| sender.send(line)).ok();
-        machine::kill_group(std::process::id());
-        std::process::exit(1);
+        end_programs();
+        signals::kill_group(process::id());
+        process::exit(1)
     });
     let Job { cell, failure } =
         serde_json::from_str(&lines.recv()?).context("a worker takes one job")?;
-    if !cell.limits.bytes.is_none_or(heap::limit_to) {
-        return send(&Message::OverMemory);
-    }
-    let await_turn = || drop(send(&Message::Played).map(|()| lines.recv()));
-    send(&match measure(&cell, catalog, Some(&failure), await_turn) {
-        Ok(record) => Message::Done(Box::new(record)),
-        Err(error) => Message::Error(format!("{error:#}")),
-    })
+    let await_turn = || {
+        send(&Message::Played);
+        lines.recv().ok();
+    };
+    send(&if cell.limits.bytes.is_none_or(heap::limit_to) {
+        match measure(&cell, catalog, failure.as_deref(), await_turn) {
+            Ok(record) => Message::Done(Box::new(record)),
+            Err(error) => Message::Error(format!("{error:#}")),
+        }
+    } else {
+        Message::OverMemory
+    });
+    // It stays until it is ended, so that what it started is still found below it.
+    listener.join().ok();
+    Ok(())
 }

@@ -5,8 +5,10 @@ mod cells;
 mod folder;
 mod provenance;
 mod table;
+mod written;
 
 pub(crate) use atomic::{write_atomically, write_atomically_with};
 pub(crate) use cells::{failure_path, load, pack, scenarios_in};
 pub(crate) use folder::{Existing, OpenFolder, Places};
 pub(crate) use table::{csv_text, results_csv, write_tables};
+pub(crate) use written::replace_written;

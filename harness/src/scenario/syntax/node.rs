@@ -32,8 +32,13 @@ pub(in crate::scenario) struct Node {
 #[derive(Clone, Debug)]
 pub(in crate::scenario) enum Value {
     Null,
-    /// Text, a number or a truth value, as text.
+    /// Text or a truth value, as it was typed.
     Scalar(String),
+    /// What YAML takes for a number, though it may be meant as text: `3.10`, say, whose value is `3.1`.
+    Number {
+        typed: String,
+        value: String,
+    },
     List(Vec<Node>),
     /// Keys and values, with merge keys applied.
     Map(Vec<(Node, Node)>),
@@ -72,15 +77,20 @@ impl Node {
 
     pub(in crate::scenario) fn text(&self) -> Reading<&str> {
         match &self.value {
-            Value::Scalar(text) => Ok(text),
+            Value::Scalar(text) | Value::Number { typed: text, .. } => Ok(text),
             Value::Null => Err(self.mistake("a value is missing here")),
             _ => Err(self.mistake("one value is wanted here, not a list or a map")),
         }
     }
 
+    /// The text, where it is meant as arithmetic: `16` for `0x10`.
+    pub(in crate::scenario) fn arithmetic(&self) -> Reading<&str> {
+        if let Value::Number { value, .. } = &self.value { Ok(value) } else { self.text() }
+    }
+
     /// A finite number, such as `0.125`, `1/8`, `2^-3` or `1_000`. `what` names it in errors.
     pub(in crate::scenario) fn number(&self, what: &str) -> Reading<f64> {
-        let text = self.text()?;
+        let text = self.arithmetic()?;
         let value = text.trim().parse().ok().or_else(|| Formula::parse(text).ok()?.eval(&|_| None));
         value.filter(|value: &f64| value.is_finite()).ok_or_else(|| {
             let text = names::shortened(text);
@@ -90,7 +100,7 @@ impl Node {
 
     /// A whole number from `least` to `most`.
     pub(in crate::scenario) fn whole(&self, what: &str, least: u64, most: u64) -> Reading<u64> {
-        let (text, number) = (self.text()?, self.number(what)?);
+        let (text, number) = (self.arithmetic()?, self.number(what)?);
         let exact = text.parse().ok();
         let whole = exact.or((number >= 0.0 && number.fract() == 0.0).then_some(number as u64));
         whole.filter(|whole| (least..=most).contains(whole)).ok_or_else(|| {
