@@ -30,6 +30,7 @@ pub mod matchers;
 mod model;
 pub mod registry;
 mod relax_and_round;
+mod repair;
 mod search;
 mod structures;
 #[cfg(test)]
@@ -51,4 +52,5 @@ pub use model::vertex_set::VertexSet;
 pub use model::weight::Weight;
 pub use relax_and_round::matcher::RelaxAndRound;
 pub use relax_and_round::relaxation::Relaxation;
+pub use repair::{NOISE_TOLERANCE, Repair};
 pub use structures::support::{EdgeId, Reweighted, Support};

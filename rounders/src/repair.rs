@@ -1,0 +1,207 @@
+//! From a solver's output to a fractional matching.
+
+use crate::{Config, Edge, Error, Support, Update, Vertex, Weight};
+
+/// How far a weight may lie below 0, or a load above 1, and still count as noise. LP solvers
+/// allow themselves 10⁻⁶ by default, and six printed digits add up to 5·10⁻⁶ to a load.
+pub const NOISE_TOLERANCE: f64 = 1e-4;
+
+const ONE: u64 = Weight::UNITS_IN_ONE;
+
+/// A fractional matching, and what it took to make it one.
+///
+/// ```
+/// use rounders::{Config, Edge, Repair};
+///
+/// let config = Config::bipartite(4, 2, 0.1);
+/// let solved = [(0, 2, 0.5000001), (0, 3, 0.5), (1, 3, -1e-9)].map(|(u, v, x)| (Edge::new(u, v), x));
+/// let repair = Repair::of(&config, &solved)?;
+/// assert_eq!((repair.x.len(), repair.negative_weights, repair.overloaded_vertices), (2, 1, 1));
+///
+/// let plan = [(Edge::new(0, 2), 30.0), (Edge::new(0, 3), 10.0)];
+/// assert!(Repair::of(&config, &plan).is_err());
+/// assert_eq!(Repair::scaled(&config, &plan)?.x[0].weight.to_f64(), 0.75);
+/// # Ok::<(), rounders::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The entries of positive weight, in their order. No load is above 1.
+    pub x: Vec<Update>,
+    /// How many weights lay below 0 and were dropped.
+    pub negative_weights: usize,
+    /// How many vertices had a load above 1.
+    pub overloaded_vertices: usize,
+    /// The largest load before the repair.
+    pub largest_load: f64,
+}
+
+impl Repair {
+    /// Drops the weights below 0, and divides each other one by the larger load of its two ends
+    /// if that is above 1. A fractional matching stays as it is. It takes O(n + m) time.
+    ///
+    /// Past [`NOISE_TOLERANCE`] it refuses, with the weight or with the most loaded vertex.
+    pub fn of(config: &Config, entries: &[(Edge, f64)]) -> Result<Self, Error> {
+        check(config, entries, NOISE_TOLERANCE)?;
+        let repair = Self::trim(config, entries.iter().copied());
+        if repair.largest_load <= 1.0 + NOISE_TOLERANCE {
+            return Ok(repair);
+        }
+        let (vertex, load) = heaviest(&loads(config, entries));
+        Err(Error::Overloaded { vertex, load })
+    }
+
+    /// Makes a fractional matching of any non-negative weights, such as a transport plan: each is
+    /// divided by the larger load of its two ends. Noise is measured against the largest weight.
+    pub fn scaled(config: &Config, entries: &[(Edge, f64)]) -> Result<Self, Error> {
+        let largest = entries.iter().map(|entry| entry.1).fold(0.0, f64::max);
+        check(config, entries, NOISE_TOLERANCE * largest)?;
+        let loads = loads(config, entries);
+        let (vertex, largest_load) = heaviest(&loads);
+        if largest_load.is_infinite() {
+            return Err(Error::Overloaded { vertex, load: largest_load });
+        }
+        let shares = entries.iter().map(|&(edge, weight)| {
+            let load = loads[edge.u() as usize].max(loads[edge.v() as usize]);
+            (edge, if weight > 0.0 { (weight / load).max(f64::MIN_POSITIVE) } else { weight })
+        });
+        let overloaded_vertices = loads.iter().filter(|&&load| load > 1.0).count();
+        Ok(Self { overloaded_vertices, largest_load, ..Self::trim(config, shares) })
+    }
+
+    /// The same for one update to `x`: the weight nearest to `weight` that `edge` has room for.
+    /// It refuses if that is further away than [`NOISE_TOLERANCE`].
+    pub fn update(x: &Support, edge: Edge, weight: f64) -> Result<Update, Error> {
+        check(x.config(), &[(edge, weight)], NOISE_TOLERANCE)?;
+        let vertex = if x.load(edge.u()) >= x.load(edge.v()) { edge.u() } else { edge.v() };
+        let others = x.load(vertex) - x.weight(edge).units();
+        let load = Weight::mass(others) + weight;
+        if load > 1.0 + NOISE_TOLERANCE {
+            return Err(Error::Overloaded { vertex, load });
+        }
+        let wanted = Weight::new(weight.clamp(0.0, 1.0))?;
+        let room = ONE.saturating_sub(others);
+        Ok(Update::new(edge, if wanted.units() <= room { wanted } else { positive(room) }))
+    }
+
+    /// Works in whole units, so that no rounding can leave a load above 1.
+    fn trim(config: &Config, entries: impl Iterator<Item = (Edge, f64)> + Clone) -> Self {
+        let negative_weights = entries.clone().filter(|entry| entry.1 < 0.0).count();
+        let in_units = entries
+            .filter(|entry| entry.1 > 0.0)
+            .map(|(edge, weight)| (edge, (weight * ONE as f64) as u64));
+        let mut loads = vec![0_u64; config.n as usize];
+        for (edge, units) in in_units.clone() {
+            for end in edge.ends() {
+                loads[end as usize] = loads[end as usize].saturating_add(units);
+            }
+        }
+        let overloaded_vertices = loads.iter().filter(|&&load| load > ONE).count();
+        let trimmed = |(edge, units): (Edge, u64)| {
+            let load = match overloaded_vertices {
+                0 => ONE,
+                _ => loads[edge.u() as usize].max(loads[edge.v() as usize]).max(ONE),
+            };
+            let share = u128::from(units) * u128::from(ONE) / u128::from(load);
+            Update::new(edge, positive(share as u64))
+        };
+        let x = in_units.map(trimmed).collect();
+        let largest_load = Weight::mass(loads.iter().copied().max().unwrap_or(0));
+        Self { x, negative_weights, overloaded_vertices, largest_load }
+    }
+}
+
+/// A weight that keeps its edge in the support, even at zero units.
+fn positive(units: u64) -> Weight {
+    match units {
+        0 => Weight::new(f64::MIN_POSITIVE).unwrap_or_default(),
+        _ => Weight::from_units(units),
+    }
+}
+
+fn check(config: &Config, entries: &[(Edge, f64)], tolerance: f64) -> Result<(), Error> {
+    config.check()?;
+    entries.iter().try_for_each(|&(edge, weight)| {
+        config.check_edge(edge)?;
+        let allowed = weight.is_finite() && weight >= -tolerance;
+        allowed.then_some(()).ok_or(Error::WeightOutOfRange { weight })
+    })
+}
+
+fn loads(config: &Config, entries: &[(Edge, f64)]) -> Vec<f64> {
+    let mut loads = vec![0.0; config.n as usize];
+    for &(edge, weight) in entries {
+        edge.ends().into_iter().for_each(|end| loads[end as usize] += weight.max(0.0));
+    }
+    loads
+}
+
+fn heaviest(loads: &[f64]) -> (Vertex, f64) {
+    (0..)
+        .zip(loads.iter().copied())
+        .fold((0, 0.0), |best, it| if it.1 > best.1 { it } else { best })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rand::{RngExt, SeedableRng};
+    use rand_pcg::Pcg64Mcg;
+
+    /// K(side, side), with each weight drawn by `weight`.
+    fn complete(side: u32, mut weight: impl FnMut() -> f64) -> (Config, Vec<(Edge, f64)>) {
+        let edges = (0..side * side).map(|i| Edge::new(i / side, side + i % side));
+        (Config::bipartite(2 * side, side, 0.1), edges.map(|edge| (edge, weight())).collect())
+    }
+
+    #[test]
+    fn noise_is_repaired_at_once_or_update_by_update_and_little_is_lost() {
+        let mut rng = Pcg64Mcg::seed_from_u64(1);
+        for side in 1..40 {
+            let noisy = || (1.0 + rng.random_range(-1e-5..2e-5)) / f64::from(side);
+            let (config, entries) = complete(side, noisy);
+            let at_once = Support::new(&config, &Repair::of(&config, &entries).unwrap().x).unwrap();
+            let mut by_updates = Support::new(&config, &[]).unwrap();
+            for &(edge, weight) in entries.iter().chain(&entries) {
+                by_updates.set(Repair::update(&by_updates, edge, weight).unwrap()).unwrap();
+            }
+            for x in [at_once, by_updates] {
+                assert_eq!(x.len(), entries.len());
+                assert!(Weight::mass(x.norm()) > f64::from(side) * (1.0 - NOISE_TOLERANCE));
+            }
+        }
+    }
+
+    #[test]
+    fn a_fractional_matching_is_left_alone() {
+        let (config, mut entries) = complete(10, || 0.1);
+        entries[0].1 = 1e-300;
+        let repair = Repair::of(&config, &entries).unwrap();
+        let same = entries.iter().map(|&(edge, x)| Update::new(edge, Weight::new(x).unwrap()));
+        assert_eq!((repair.x, repair.overloaded_vertices), (same.collect(), 0));
+    }
+
+    #[test]
+    fn more_than_noise_is_refused_with_the_most_loaded_vertex() {
+        let config = Config::bipartite(3, 2, 0.1);
+        let of = |a, b| Repair::of(&config, &[(Edge::new(0, 2), a), (Edge::new(1, 2), b)]);
+        assert_eq!(of(0.5, 0.75), Err(Error::Overloaded { vertex: 2, load: 1.25 }));
+        assert_eq!(of(1e30, 1e30), Err(Error::Overloaded { vertex: 2, load: 2e30 }));
+        assert_eq!(of(0.5, -0.001), Err(Error::WeightOutOfRange { weight: -0.001 }));
+        assert!(of(f64::NAN, 0.0).is_err() && of(0.5, 0.5002).is_err());
+        let x = Support::new(&config, &of(0.5, 0.0).unwrap().x).unwrap();
+        let refusal = Error::Overloaded { vertex: 2, load: 1.25 };
+        assert_eq!(Repair::update(&x, Edge::new(1, 2), 0.75), Err(refusal));
+    }
+
+    #[test]
+    fn any_non_negative_matrix_scales_to_a_fractional_matching() {
+        let mut rng = Pcg64Mcg::seed_from_u64(2);
+        let (config, entries) = complete(30, || 10_f64.powf(rng.random_range(-200.0..200.0)));
+        let x = Support::new(&config, &Repair::scaled(&config, &entries).unwrap().x).unwrap();
+        assert_eq!(x.len(), entries.len());
+        let (config, plan) = complete(30, || 1.0 / 900.0);
+        let x = Support::new(&config, &Repair::scaled(&config, &plan).unwrap().x).unwrap();
+        assert!((Weight::mass(x.norm()) - 30.0).abs() < 1e-6);
+    }
+}
