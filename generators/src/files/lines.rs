@@ -1,50 +1,12 @@
-//! From a file's bytes to its lines: decompression, decoding and line ends.
+//! From a file's text to its lines.
 
 use super::error::Fault;
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+pub(super) use super::source::Open;
+use super::source::{BYTE_ORDER_MARK, Bytes, text_of};
+use std::io::{BufRead, BufReader};
 
 /// The longest line that is read, in bytes. A METIS vertex of degree a million fits.
 pub const MAX_LINE_BYTES: usize = 16 << 20;
-
-const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
-
-type Bytes<'a> = Box<dyn Read + 'a>;
-
-/// Opens a file from its start.
-pub(super) type Open<'a> = &'a dyn Fn() -> io::Result<Bytes<'a>>;
-
-/// The first bytes of `source`, and all of it again.
-fn peek(mut source: Bytes<'_>) -> io::Result<(Vec<u8>, Bytes<'_>)> {
-    let mut start = Vec::new();
-    source.by_ref().take(8).read_to_end(&mut start)?;
-    Ok((start.clone(), Box::new(Cursor::new(start).chain(source))))
-}
-
-/// UTF-16 becomes UTF-8. Any other text passes as it is, so a name needs no known code page.
-fn decode(source: Bytes<'_>) -> io::Result<Bytes<'_>> {
-    let (mut start, mut source) = peek(source)?;
-    if start.starts_with(b"\x1f\x8b") {
-        (start, source) = peek(Box::new(MultiGzDecoder::new(source)))?;
-    }
-    let refuse = |what: &str| Err(io::Error::other(what));
-    let encoding = match start[..] {
-        [b'P', b'K', 3, 4, ..] => return refuse("this is a zip archive or a workbook, not text"),
-        [b'B', b'Z', b'h', _, b'1', b'A', ..]
-        | [0xFD, b'7', b'z', b'X', ..]
-        | [0x28, 0xB5, 0x2F, 0xFD, ..] => {
-            return refuse("gzip is the only compression that is read; unpack the file first");
-        }
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return refuse("this is UTF-32; save it as UTF-8");
-        }
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0, ..] => encoding_rs::UTF_16LE,
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => encoding_rs::UTF_16BE,
-        _ => return Ok(source),
-    };
-    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(source)))
-}
 
 /// One line, without its line end and the spaces around it.
 #[derive(Clone, Copy, Debug)]
@@ -78,8 +40,7 @@ pub(super) struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub(super) fn new(open: Open<'a>) -> Result<Self, Fault> {
-        let source = open().and_then(decode).map_err(|error| Fault::whole(error.to_string()))?;
-        let source = BufReader::with_capacity(1 << 16, source);
+        let source = open().and_then(text_of).map_err(|error| Fault::whole(error.to_string()))?;
         Ok(Self { source, line: Vec::new(), number: 0, after_cr: false })
     }
 

@@ -16,12 +16,14 @@ mod lines;
 mod matrix_market;
 mod metis;
 mod rows;
+mod source;
 #[cfg(test)]
 mod tests;
 
 pub use error::ReadError;
 pub use graph_file::GraphFile;
 pub use lines::MAX_LINE_BYTES;
+pub use source::open_text;
 
 use detect::Head;
 use error::Fault;
