@@ -88,7 +88,7 @@ pub(crate) fn claim(side: Side, limit: &str, axis: Option<&str>) -> Claim {
     let bound = Bound { metric: formula("work_per_update"), side, limit: formula(limit) };
     let (tolerance, time) = (DEFAULT_TOLERANCE, Some(formula("ns_per_update")));
     let test = match axis {
-        Some(axis) => Test::Growth { bound, axis: formula(axis), tolerance, time },
+        Some(axis) => Test::Growth { bound, axis: formula(axis), by_shape: true, tolerance, time },
         None => Test::Explicit(bound),
     };
     Claim {
@@ -99,6 +99,7 @@ pub(crate) fn claim(side: Side, limit: &str, axis: Option<&str>) -> Claim {
         control: false,
         scope: Scope::default(),
         test,
+        mechanism: None,
         expected: vec![Verdict::Consistent],
         expected_of: [].into(),
     }

@@ -1,121 +1,226 @@
 //! Judges how a metric grows against a bound with an unknown constant.
 
-use super::fit::{ENOUGH, Point, coverage, fit};
-use super::judgement::{Finding, Growth};
+use super::fitting::curve::{Curve, Point, logarithm_from, places};
+use super::fitting::interval::Estimate;
+use super::fitting::law::Law;
+use super::fitting::shape::{self, Reading, Shape};
+use super::fitting::slope;
+use super::judgement::{Finding, Growth, Weakness};
 use crate::model::axis::{Axis, by_input, from_to, group_by, mean, place, span};
 use crate::model::{Bound, Manifest, Record, Side, Verdict};
 use crate::text::formula::Formula;
-use crate::text::notation::{self, counted, number};
+use crate::text::notation::{self, counted, number, percent};
 
-/// Does metric/bound drift the wrong way along the axis?
+/// Does metric/bound move the wrong way along the axis, without end?
 pub(super) struct Question<'a> {
     pub bound: &'a Bound,
     pub axis: &'a Formula,
-    pub tolerance: f64,
+    pub tolerance: Option<f64>,
     pub time: &'a Option<Formula>,
 }
 
 impl Question<'_> {
-    /// Fits each curve by itself, so that a good one cannot hide a bad one. The worst decides.
+    /// Judges each curve by itself, so that a good one cannot hide a bad one. The worst decides.
     pub(super) fn answer(&self, cells: &[&Record], manifest: &Manifest) -> Finding {
         let curves = curves(cells, self.axis, manifest);
         let findings: Vec<_> = curves.iter().filter_map(|c| self.of_curve(c, manifest)).collect();
-        let fitted = findings.len();
+        let (fitted, weak) = (findings.len(), findings.iter().find_map(|finding| finding.weak));
         let worst = findings.into_iter().max_by(|a, b| {
             self.severity(a).partial_cmp(&self.severity(b)).unwrap_or(std::cmp::Ordering::Equal)
         });
-        let Some(mut finding) = worst else { return self.too_little(&curves, cells) };
+        let mut finding = worst.unwrap_or_else(|| self.too_little(&curves, cells, manifest));
         if fitted > 1 {
-            finding.why += &format!(" That is the worst of {fitted} curves.");
+            finding.remark(&format!("That is the worst of {fitted} curves."));
         }
-        if fitted < curves.len() {
-            finding.why +=
-                &format!(" Too short to fit: {}.", counted(curves.len() - fitted, "curve"));
+        // One curve can break a bound, but it takes all of them to keep it.
+        if let (Verdict::Consistent, None, Some(weak)) = (finding.verdict, finding.weak, weak) {
+            finding.weak = Some(weak);
+            finding.remark(&format!("Weak: another is judged by its slope, as {weak}."));
         }
-        Finding { cells: cells.len(), constant: self.bound.constant(cells), ..finding }
+        if (1..curves.len()).contains(&fitted) {
+            let count = counted(curves.len() - fitted, "curve");
+            finding.remark(&format!("Too short to fit: {count}."));
+        }
+        Finding { constant: self.bound.constant(cells), ..finding }
     }
 
-    fn severity(&self, finding: &Finding) -> (bool, bool, Option<f64>) {
-        let sign = if self.bound.side == Side::Upper { 1.0 } else { -1.0 };
-        let drift = finding.growth.map(|growth| sign * growth.excess.value);
-        (finding.verdict == Verdict::Violated, finding.verdict == Verdict::Inconclusive, drift)
+    fn severity(&self, finding: &Finding) -> impl PartialOrd {
+        let Finding { verdict, weak, sharp, growth, .. } = finding;
+        let drift = growth.map(|growth| self.bound.side.sign() * growth.excess.value);
+        (
+            *verdict == Verdict::Violated,
+            *verdict == Verdict::Inconclusive,
+            *sharp,
+            weak.is_none(),
+            drift,
+        )
+    }
+
+    fn points(
+        &self,
+        cells: &[&Record],
+        manifest: &Manifest,
+        value: &dyn Fn(&Record) -> Option<f64>,
+    ) -> Vec<Point> {
+        let point = |seeds: Vec<&Record>| {
+            let at = mean(seeds.iter().filter_map(|cell| position(self.axis, cell)))?;
+            let values: Vec<f64> = seeds.iter().filter_map(|cell| value(cell)).collect();
+            (!values.is_empty()).then_some(Point { at, values })
+        };
+        by_input(cells, manifest).into_iter().filter_map(point).collect()
     }
 
     fn of_curve(&self, cells: &[&Record], manifest: &Manifest) -> Option<Finding> {
-        let points = |value: &dyn Fn(&Record) -> Option<f64>| -> Vec<Point> {
-            let point = |seeds: Vec<&Record>| {
-                let at = mean(seeds.iter().filter_map(|cell| position(self.axis, cell)))?;
-                let values: Vec<f64> = seeds.iter().filter_map(|cell| value(cell)).collect();
-                (!values.is_empty()).then_some(Point { at, values })
-            };
-            by_input(cells, manifest).into_iter().filter_map(point).collect()
+        let points = |value: &dyn Fn(&Record) -> Option<f64>| self.points(cells, manifest, value);
+        let exponent = |points: &[Point]| {
+            Some(Curve::new(points)).filter(slope::has_enough).as_ref().and_then(Estimate::slope)
         };
         let ratios = points(&|cell| self.bound.ratio(cell));
+        let metrics = points(&|cell| cell.value_of(&self.bound.metric));
         let finding = self.of_zeros(&ratios).or_else(|| {
             let time = |cell: &Record| {
                 Some(cell.value_of(self.time.as_ref()?)? / self.bound.sides(cell)?.1)
             };
-            let metric = fit(&points(&|cell| cell.value_of(&self.bound.metric)))?;
-            let growth = Growth { metric, excess: fit(&ratios)?, time_excess: fit(&points(&time)) };
-            let mut finding = self.of_fit(growth);
+            let (metric, excess) = (exponent(&metrics)?, exponent(&ratios)?);
+            let growth = Growth { metric, excess, time_excess: exponent(&points(&time)) };
+            let mut finding = Finding { growth: Some(growth), ..self.of_ratios(&ratios, excess) };
             let zeros = ratios.iter().filter(|point| is_zero(point)).count();
             if zeros > 0 {
                 finding.doubt(&format!("The fit leaves out {} at zero.", counted(zeros, "point")));
             }
             Some(finding)
         })?;
-        Some(Finding { range: self.range(cells), ..finding })
+        let law = Law::through(&notation::formula(self.axis), &metrics);
+        let curve = cells.iter().map(|cell| cell.cell).collect();
+        Some(Finding { range: self.range(cells), law, curve, ..finding })
     }
 
     /// Zero has no logarithm, but it meets every ceiling and no floor.
     fn of_zeros(&self, ratios: &[Point]) -> Option<Finding> {
         let last = ratios.iter().max_by(|a, b| a.at.total_cmp(&b.at))?;
         let (verdict, place) = match self.bound.side {
-            _ if coverage(ratios.iter().map(|point| point.at)).0 < ENOUGH[0].0 => return None,
+            _ if places(ratios.iter().map(|point| point.at)) < slope::ENOUGH[0].0 => return None,
             Side::Upper if ratios.iter().all(is_zero) => (Verdict::Consistent, "throughout"),
             Side::Lower if is_zero(last) => (Verdict::Violated, "at the far end of the range"),
             _ => return None,
         };
         let metric = notation::formula(&self.bound.metric);
-        Some(Finding::new(verdict, format!("The metric {metric} is zero {place}.")))
+        let sharp = (verdict == Verdict::Consistent).then_some(false);
+        Some(Finding {
+            sharp,
+            ..Finding::new(verdict, format!("The metric {metric} is zero {place}."))
+        })
     }
 
-    fn of_fit(&self, growth: Growth) -> Finding {
-        let (drift, allowed, inside, outside) = match self.bound.side {
-            Side::Upper => (growth.excess, self.tolerance, "below", "above"),
-            Side::Lower => (growth.excess.negated(), -self.tolerance, "above", "below"),
+    /// Judges by the strongest rule that applies, and again with the metric one logarithm worse.
+    fn of_ratios(&self, ratios: &[Point], drift: Estimate) -> Finding {
+        let curve = Curve::new(ratios);
+        let too_short = Weakness::TooShort { points: curve.logs.len(), fold: curve.fold() };
+        let weak = self.tolerance.map(Weakness::Tolerance);
+        let weak = weak.or((!curve.covers(shape::ENOUGH)).then_some(too_short));
+        let judge = |ratios: &[Point]| match weak {
+            Some(weak) => self.by_slope(ratios, drift, weak),
+            None => self.by_shape(ratios),
         };
-        let verdict = drift.against(self.tolerance);
-        let relation = match verdict {
-            Verdict::Consistent => inside,
-            Verdict::Violated => outside,
-            Verdict::Inconclusive => "on both sides of",
+        let logarithm = logarithm_from(curve.logs[0].0);
+        let worse = |Point { at, values }: &Point| {
+            let factor = logarithm(at.ln()).powf(self.bound.side.sign());
+            Point { at: *at, values: values.iter().map(|value| value * factor).collect() }
         };
-        let why = format!(
-            "Along {}, metric/bound has exponent {}, {relation} the tolerance of {}.",
-            notation::formula(self.axis),
-            growth.excess,
-            number(allowed)
+        let mut finding = judge(ratios);
+        if finding.verdict == Verdict::Consistent {
+            let worse: Vec<Point> = ratios.iter().map(worse).collect();
+            let sharp = judge(&worse).verdict != Verdict::Consistent;
+            finding.sharp = Some(sharp);
+            let passes = if sharp { "not pass" } else { "pass too" };
+            finding.remark(&format!("One logarithm worse would {passes}."));
+        }
+        Finding { weak, ..finding }
+    }
+
+    fn by_shape(&self, ratios: &[Point]) -> Finding {
+        let mut curve = Curve::new(ratios);
+        curve.logs.iter_mut().for_each(|point| point.1 *= self.bound.side.sign());
+        let Reading { shape, changes, noise, fold_needed } = shape::read(&curve);
+        let verdict = match shape.is_bounded() {
+            Some(true) => Verdict::Consistent,
+            Some(false) => Verdict::Violated,
+            None => Verdict::Inconclusive,
+        };
+        let what = match shape {
+            Shape::Falls => "falls",
+            Shape::Level => "ends level",
+            Shape::Saturates => "rises by steps that die away",
+            Shape::Grows => "keeps rising",
+            Shape::Ambiguous => "could yet level off, or rise without end",
+            Shape::Noisy => "is too rough to show a logarithm",
+        };
+        let ratio = if self.bound.side == Side::Upper { "metric/bound" } else { "bound/metric" };
+        let (axis, [early, late]) = (notation::formula(self.axis), changes.map(number));
+        let mut why = format!(
+            "Along {axis}, {ratio} {what}: ×{early} over the lower half of the range, ×{late} over \
+             the upper."
         );
-        Finding { growth: Some(growth), ..Finding::new(verdict, why) }
+        if verdict == Verdict::Inconclusive {
+            // Half as much again on a logarithmic axis lets a term of lower order fade.
+            let (points, fold) = (curve.logs.len(), curve.fold());
+            let fold_needed = fold_needed.clamp(fold.powf(1.5), fold.powi(3));
+            let more = (points as f64 * fold_needed.ln() / fold.ln()).ceil();
+            let to =
+                notation::parameter((curve.logs[0].0.exp() * fold_needed).log2().ceil().exp2());
+            why += &format!(" To tell, take about {more} points up to {axis} = {to}");
+            why += &match shape {
+                Shape::Noisy => format!(", or more seeds: points are off by {}.", percent(noise)),
+                _ => ", or write the terms of lower order into the bound.".to_owned(),
+            };
+        }
+        Finding::new(verdict, why)
     }
 
-    fn too_little(&self, curves: &[Vec<&Record>], cells: &[&Record]) -> Finding {
-        let usable = |cell: &&Record| {
-            self.bound.ratio(cell).filter(|&ratio| ratio > 0.0).and(position(self.axis, cell))
+    fn by_slope(&self, ratios: &[Point], drift: Estimate, weak: Weakness) -> Finding {
+        let ((least, most), tolerance) = (slope::resampled(ratios), weak.tolerance());
+        let ((least, most), inside, outside) = match self.bound.side {
+            Side::Upper => ((least, most), "below", "above"),
+            Side::Lower => ((-most, -least), "above", "below"),
         };
-        let best = curves.iter().map(|curve| coverage(curve.iter().filter_map(usable)));
-        let (points, fold) = best.max_by_key(|coverage| coverage.0).unwrap_or((0, 1.0));
-        let needs = ENOUGH.map(|(points, fold)| format!("{points} over a {fold}-fold range"));
+        let (verdict, relation) = if most <= tolerance {
+            (Verdict::Consistent, inside)
+        } else if least > tolerance {
+            (Verdict::Violated, outside)
+        } else {
+            (Verdict::Inconclusive, "on both sides of")
+        };
         let why = format!(
-            "Along {} there is too little to fit: {} above zero over a {}-fold range, where it takes {}.",
+            "Along {}, metric/bound has exponent {drift}, and its resamples lie {relation} the \
+             tolerance of {}. Weak: judged by that slope alone, as {weak}.",
+            notation::formula(self.axis),
+            number(self.bound.side.sign() * tolerance)
+        );
+        Finding::new(verdict, why)
+    }
+
+    fn too_little(
+        &self,
+        curves: &[Vec<&Record>],
+        cells: &[&Record],
+        manifest: &Manifest,
+    ) -> Finding {
+        let ratios = |cells: &Vec<&Record>| {
+            Curve::new(&self.points(cells, manifest, &|cell| self.bound.ratio(cell)))
+        };
+        let best = curves.iter().map(ratios).max_by_key(|curve| curve.logs.len());
+        let (points, fold) = best.map_or((0, 1.0), |curve| (curve.logs.len(), curve.fold()));
+        let spell = |(points, fold)| format!("{points} over a {fold}-fold range");
+        let why = format!(
+            "Along {} there is too little to fit: {} above zero over a {}-fold range. A verdict \
+             takes {}, and a weak one {}.",
             notation::formula(self.axis),
             counted(points, "point"),
             number(fold),
-            needs.join(" or ")
+            spell(shape::ENOUGH),
+            slope::ENOUGH.map(spell).join(" or ")
         );
-        let (range, constant) = (self.range(cells), self.bound.constant(cells));
-        Finding { cells: cells.len(), range, constant, ..Finding::new(Verdict::Inconclusive, why) }
+        Finding { range: self.range(cells), ..Finding::new(Verdict::Inconclusive, why) }
     }
 
     fn range(&self, cells: &[&Record]) -> String {
@@ -146,7 +251,7 @@ pub(crate) fn curves<'a>(
     let moves_within = |cells: &Vec<&Record>| {
         let inputs = by_input(cells, manifest);
         let at = |seeds: &Vec<&Record>| mean(seeds.iter().filter_map(|cell| position(axis, cell)));
-        coverage(inputs.iter().filter_map(at)).0 > 1
+        places(inputs.iter().filter_map(at)) > 1
     };
     let (mut curves, mut single_points) = (Vec::new(), Vec::new());
     for family in group_by(cells, |cell| (&cell.sweep, &cell.adversary)) {

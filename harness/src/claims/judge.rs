@@ -2,14 +2,19 @@
 
 use super::growth;
 use super::judgement::{Finding, Judgement, Standing};
-use crate::model::axis::{Axis, by_algorithm, extent, span};
-use crate::model::{Bound, Claim, Record, Results, Side, Status, Test, Verdict};
+use crate::components;
+use crate::model::axis::{Axis, by_algorithm, extent, from_to, span};
+use crate::model::{Bound, Claim, Manifest, Record, Results, Side, Status, Test, Verdict, columns};
 use crate::text::formula::Formula;
 use crate::text::notation::{self, counted, number};
+use rounders::registry::{self, Family};
 use std::collections::BTreeSet;
 
 /// Room for rounding where a metric meets its bound exactly.
 const ROUNDING: f64 = 1e-9;
+
+/// The counters in which an algorithm says how often it did more than book an update.
+const MECHANISMS: [&str; 2] = ["rebuilds", "repairs"];
 
 /// Every claim of the scenario, for each algorithm that it covers.
 pub(crate) fn judge(results: &Results) -> Vec<Judgement> {
@@ -17,26 +22,35 @@ pub(crate) fn judge(results: &Results) -> Vec<Judgement> {
 }
 
 fn judge_claim(claim: &Claim, results: &Results) -> Vec<Judgement> {
-    let missing = results.manifest.cells.saturating_sub(results.records.len());
-    let covered = claim.scope.cells(&results.records);
+    let manifest = &results.manifest;
+    let missing = manifest.cells.saturating_sub(results.records.len());
     let mistake = unknown_column(claim, results).filter(|_| missing == 0);
-    let standing = match (&mistake, missing) {
-        (Some(_), _) => Standing::Mistaken,
-        (None, 0) => Standing::Final,
-        (None, _) => Standing::Provisional,
-    };
     let judgement = |cells: Vec<&Record>| {
-        let mut finding = match &mistake {
-            Some(why) => Finding::new(Verdict::Inconclusive, why.clone()),
-            None => examine(claim, &cells, results),
+        let (mut finding, mut standing) = match &mistake {
+            Some(why) => (Finding::new(Verdict::Inconclusive, why.clone()), Standing::Mistaken),
+            None => examine(claim, &cells, manifest),
         };
         if missing > 0 {
             finding.doubt(&format!("The scenario still lacks {}.", counted(missing, "cell")));
+            standing = Standing::Provisional;
         }
-        let (scenario, algorithm) = (results.manifest.name.clone(), cells[0].algorithm.clone());
-        Judgement { scenario, claim: claim.clone(), algorithm, finding, standing }
+        let (scenario, algorithm) = (manifest.name.clone(), cells[0].algorithm.clone());
+        let family = family(&algorithm, manifest);
+        Judgement { scenario, claim: claim.clone(), algorithm, family, finding, standing }
     };
-    by_algorithm(&covered).into_iter().map(judgement).collect()
+    by_algorithm(&claim.scope.cells(&results.records)).into_iter().map(judgement).collect()
+}
+
+/// A label's setting, where it has one, starts with the algorithm's name or the program's command.
+fn family(label: &str, manifest: &Manifest) -> Family {
+    let mut settings = manifest.sweeps.iter().flat_map(|sweep| &sweep.settings);
+    let setting = settings.find(|setting| setting.0 == label);
+    let name = setting.map_or(label, |setting| setting.1.split(' ').next().unwrap_or_default());
+    match registry::find(name) {
+        Some(algorithm) => algorithm.family,
+        None if components::ALL.iter().any(|component| component.name == name) => Family::Paper,
+        None => Family::Entered,
+    }
 }
 
 /// Says which column the claim names in vain, if any. Where every cell failed, none can tell.
@@ -51,48 +65,120 @@ fn unknown_column(claim: &Claim, results: &Results) -> Option<String> {
     Some(format!("No cell has a column `{name}`; the nearest is `{nearest}`."))
 }
 
-fn examine(claim: &Claim, cells: &[&Record], results: &Results) -> Finding {
+/// Why a cell that the claim covers supports no verdict on it.
+#[derive(Clone, Copy, PartialEq)]
+enum Flaw {
+    Unsettled,
+    Idle,
+}
+
+impl Flaw {
+    fn of(cell: &Record, claim: &Claim) -> Option<Self> {
+        let is_mean = |bound: &&Bound| {
+            bound.metric.variables().iter().any(|name| name.ends_with("_per_update"))
+        };
+        let mean = claim.test.bound().filter(is_mean);
+        // A claim that speaks of `settled` has made its own choice.
+        let chooses = || {
+            let mut names = claim.formulas().into_iter().flat_map(Formula::variables);
+            names.any(|name| name == columns::SETTLED)
+        };
+        let runs = match (&claim.mechanism, mean, &claim.test) {
+            (Some(mechanism), ..) => cell.value_of(mechanism),
+            (None, Some(Bound { side: Side::Upper, .. }), Test::Growth { .. }) => {
+                MECHANISMS.iter().filter_map(|name| cell.figure(name)).reduce(f64::max)
+            }
+            _ => None,
+        };
+        if cell.status != Status::Ok {
+            None
+        } else if mean.is_some() && cell.figure(columns::SETTLED) == Some(0.0) && !chooses() {
+            Some(Self::Unsettled)
+        } else {
+            runs.is_some_and(|runs| runs <= 0.0).then_some(Self::Idle)
+        }
+    }
+
+    fn clause(self, claim: &Claim) -> String {
+        match (self, &claim.mechanism) {
+            (Self::Unsettled, _) => "the mean had not settled, which takes more `updates`".into(),
+            (Self::Idle, Some(mechanism)) => format!("the mechanism never ran ({mechanism} = 0)"),
+            (Self::Idle, None) => "the algorithm never rebuilt or repaired".into(),
+        }
+    }
+}
+
+fn examine(claim: &Claim, cells: &[&Record], manifest: &Manifest) -> (Finding, Standing) {
     let (admitted, excluded): (Vec<&Record>, Vec<&Record>) =
         cells.iter().partition(|cell| claim.scope.admits(cell));
     let conditions: Vec<_> = claim.scope.conditions.iter().map(ToString::to_string).collect();
     let conditions = conditions.join(" and ");
     if admitted.is_empty() {
-        return Finding::new(Verdict::Inconclusive, format!("No cell meets {conditions}."));
+        let why = format!("No cell meets {conditions}.");
+        return (Finding::new(Verdict::Inconclusive, why), Standing::Final);
     }
-    let mut finding = match &claim.test {
-        Test::Guarantee => guarantee(&admitted),
-        Test::Explicit(bound) => bounded(bound, &admitted, |cells| explicit(bound, cells)),
-        Test::Growth { bound, axis, tolerance, time } => bounded(bound, &admitted, |cells| {
-            let question = growth::Question { bound, axis, tolerance: *tolerance, time };
-            question.answer(cells, &results.manifest)
-        }),
+    let with = |flaw| -> Vec<&Record> {
+        admitted.iter().copied().filter(|cell| Flaw::of(cell, claim) == flaw).collect()
     };
+    let sound = with(None);
+    let mut finding = check(&claim.test, &sound, manifest);
+    for flaw in [Flaw::Unsettled, Flaw::Idle] {
+        if let count @ 1.. = with(Some(flaw)).len() {
+            let (count, clause) = (counted(count, "cell"), flaw.clause(claim));
+            finding.remark(&format!("Left out: {count} in which {clause}."));
+        }
+    }
     if !excluded.is_empty() {
         let count = counted(excluded.len(), "cell");
-        finding.why += &format!(" Left out for not meeting {conditions}: {count}.");
+        finding.remark(&format!("Left out for not meeting {conditions}: {count}."));
     }
-    finding
+    // Released scenarios count on flawed cells for their weak and explicit verdicts. They lose the
+    // verdict, but their runs do not fail for it.
+    let expected = claim.expected_from(&cells[0].algorithm);
+    let is_excused = sound.len() < admitted.len() && claim.mechanism.is_none() && {
+        let lenient = check(&claim.test, &admitted, manifest);
+        expected.contains(&lenient.verdict) && (lenient.weak.is_some() || lenient.growth.is_none())
+    };
+    let waits = finding.verdict == Verdict::Inconclusive && is_excused;
+    (finding, if waits { Standing::Provisional } else { Standing::Final })
+}
+
+fn check(test: &Test, cells: &[&Record], manifest: &Manifest) -> Finding {
+    match test {
+        _ if cells.is_empty() => nothing_to_judge(),
+        Test::Guarantee => guarantee(cells),
+        Test::Explicit(bound) => bounded(bound, cells, |cells| explicit(bound, cells)),
+        Test::Growth { bound, axis, by_shape, tolerance, time } => bounded(bound, cells, |cells| {
+            let tolerance = (!by_shape).then_some(*tolerance);
+            growth::Question { bound, axis, tolerance, time }.answer(cells, manifest)
+        }),
+    }
+}
+
+fn nothing_to_judge() -> Finding {
+    Finding::new(Verdict::Inconclusive, "No cell can be judged.".to_owned())
+}
+
+fn resting_on(cells: &[&Record], finding: Finding) -> Finding {
+    Finding { cells: cells.len(), judged: cells.iter().map(|cell| cell.cell).collect(), ..finding }
 }
 
 fn guarantee(cells: &[&Record]) -> Finding {
-    let (held, broken) = (
-        cells.iter().filter(|cell| cell.status == Status::Ok).count(),
-        cells.iter().filter(|cell| cell.status.breaks_guarantee()).count(),
-    );
-    let least = span(cells.iter().filter_map(|cell| cell.figure("min_ratio")));
+    let tells = |cell: &&Record| cell.status == Status::Ok || cell.status.breaks_guarantee();
+    let told: Vec<&Record> = cells.iter().copied().filter(tells).collect();
+    let least = span(cells.iter().filter_map(|cell| cell.figure(columns::MIN_RATIO)));
     let least = least.map(|(least, _)| format!("; the least ratio was {}", number(least)));
-    let (verdict, what, count) = match broken {
-        0 => (Verdict::Consistent, "held after every update", held),
-        _ => (Verdict::Violated, "broke", broken),
+    let (verdict, what, count) = match told.iter().filter(|c| c.status != Status::Ok).count() {
+        0 => (Verdict::Consistent, "held after every update", told.len()),
+        broken => (Verdict::Violated, "broke", broken),
     };
     let (all, least) = (counted(cells.len(), "cell"), least.unwrap_or_default());
     let why = format!("The guarantee {what} in {count} of {all}{least}.");
-    let range = extent(cells, &Axis::ALL);
-    let mut finding = Finding { cells: held + broken, range, ..Finding::new(verdict, why) };
-    if held + broken < cells.len() {
+    let mut finding = Finding { range: extent(cells, &Axis::ALL), ..Finding::new(verdict, why) };
+    if told.len() < cells.len() {
         finding.doubt("The others ended early.");
     }
-    finding
+    resting_on(&told, finding)
 }
 
 /// Runs `check` on the cells that can be compared with `bound`, and accounts for the others.
@@ -100,10 +186,7 @@ fn bounded(bound: &Bound, cells: &[&Record], check: impl Fn(&[&Record]) -> Findi
     let (ok, failed): (Vec<&Record>, Vec<&Record>) =
         cells.iter().partition(|cell| cell.status == Status::Ok);
     let usable: Vec<&Record> = ok.iter().copied().filter(|c| bound.sides(c).is_some()).collect();
-    let mut finding = match usable.len() {
-        0 => Finding::new(Verdict::Inconclusive, "No cell can be judged.".to_owned()),
-        _ => check(&usable),
-    };
+    let mut finding = if usable.is_empty() { nothing_to_judge() } else { check(&usable) };
     if usable.len() < ok.len() {
         let (metric, limit, count) = (&bound.metric, &bound.limit, ok.len() - usable.len());
         finding
@@ -113,11 +196,7 @@ fn bounded(bound: &Bound, cells: &[&Record], check: impl Fn(&[&Record]) -> Findi
     if !failed.is_empty() {
         finding.doubt(&format!("{} failed.", counted(failed.len(), "cell")));
     }
-    let unsettled = usable.iter().filter(|cell| cell.figure("settled") == Some(0.0)).count();
-    if unsettled > 0 && bound.metric.variables().iter().any(|name| name.ends_with("_per_update")) {
-        finding.why += &format!(" The mean had not settled in {}.", counted(unsettled, "cell"));
-    }
-    finding
+    resting_on(&usable, finding)
 }
 
 fn explicit(bound: &Bound, cells: &[&Record]) -> Finding {
@@ -136,20 +215,9 @@ fn explicit(bound: &Bound, cells: &[&Record]) -> Finding {
         }
     };
     if let Some((least, most)) = span(cells.iter().filter_map(|cell| bound.ratio(cell))) {
-        let (metric, ratios) =
-            (notation::formula(&bound.metric), crate::model::axis::from_to(least, most, number));
+        let (metric, ratios) = (notation::formula(&bound.metric), from_to(least, most, number));
         why += &format!("; {metric} is {ratios} times the bound");
     }
     let (range, constant) = (extent(cells, &Axis::ALL), bound.constant(cells));
-    Finding { cells: cells.len(), range, constant, ..Finding::new(verdict, why + ".") }
-}
-
-impl Finding {
-    /// Adds a reason why the cells may not tell the whole story. A violation stands regardless.
-    pub(super) fn doubt(&mut self, sentence: &str) {
-        self.why += &format!(" {sentence}");
-        if self.verdict == Verdict::Consistent {
-            self.verdict = Verdict::Inconclusive;
-        }
-    }
+    Finding { range, constant, ..Finding::new(verdict, why + ".") }
 }

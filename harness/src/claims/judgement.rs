@@ -1,8 +1,12 @@
 //! The outcome of one claim for one algorithm.
 
-use super::Estimate;
-use crate::model::{Claim, Verdict};
+use super::fitting::interval::Estimate;
+use super::fitting::law::Law;
+use super::fitting::shape;
+use crate::model::{Claim, DEFAULT_TOLERANCE, Verdict};
 use crate::text::names::printable;
+use crate::text::notation::{counted, number};
+use rounders::registry::Family;
 use std::fmt;
 
 /// A claim, an algorithm, and what the cells said.
@@ -11,6 +15,8 @@ pub(crate) struct Judgement {
     pub scenario: String,
     pub claim: Claim,
     pub algorithm: String,
+    /// Whose algorithm it is.
+    pub family: Family,
     pub finding: Finding,
     pub standing: Standing,
 }
@@ -23,11 +29,21 @@ pub(crate) struct Finding {
     pub why: String,
     /// The number of cells that were judged.
     pub cells: usize,
+    /// Their places in the scenario.
+    pub judged: Vec<usize>,
     /// What those cells span, in words.
     pub range: String,
     /// metric/bound in the cell that comes closest to the bound, or goes furthest past it.
     pub constant: Option<f64>,
     pub growth: Option<Growth>,
+    /// Why growth was judged by slope alone, if it was.
+    pub weak: Option<Weakness>,
+    /// For consistent growth, whether one logarithm more would end that.
+    pub sharp: Option<bool>,
+    /// The law of the metric on the curve that decided.
+    pub law: Option<Law>,
+    /// The places in the scenario of that curve's cells.
+    pub curve: Vec<usize>,
 }
 
 /// Exponents along a claim's axis.
@@ -35,32 +51,89 @@ pub(crate) struct Finding {
 pub(crate) struct Growth {
     /// Of the metric itself.
     pub metric: Estimate,
-    /// Of metric/bound. The verdict rests on this one.
+    /// Of metric/bound.
     pub excess: Estimate,
     /// Of time/bound.
     pub time_excess: Option<Estimate>,
+}
+
+/// Why a curve is judged by its slope, which cannot tell a logarithm.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Weakness {
+    Tolerance(f64),
+    TooShort { points: usize, fold: f64 },
 }
 
 /// Whether a verdict can be held against the scenario's expectation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Standing {
     Final,
-    /// Some of the scenario's cells have not been run yet.
+    /// Some of the scenario's cells have not been run yet, or not for long enough.
     Provisional,
     /// The claim names a column that does not exist.
     Mistaken,
 }
 
+impl Weakness {
+    /// The exponent by which metric/bound may drift.
+    pub(crate) fn tolerance(self) -> f64 {
+        match self {
+            Self::Tolerance(tolerance) => tolerance,
+            Self::TooShort { .. } => DEFAULT_TOLERANCE,
+        }
+    }
+}
+
+impl fmt::Display for Weakness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (least_points, least_fold) = shape::ENOUGH;
+        match *self {
+            Self::Tolerance(_) => f.write_str("the claim has a tolerance"),
+            Self::TooShort { points, fold } => write!(
+                f,
+                "there are {} over a {}-fold range, where the shape takes {least_points} over a \
+                 {least_fold}-fold one",
+                counted(points, "point"),
+                number(fold)
+            ),
+        }
+    }
+}
+
 impl Finding {
     pub(super) fn new(verdict: Verdict, why: String) -> Self {
-        Self { verdict, why, cells: 0, range: String::new(), constant: None, growth: None }
+        Self {
+            verdict,
+            why,
+            cells: 0,
+            judged: Vec::new(),
+            range: String::new(),
+            constant: None,
+            growth: None,
+            weak: None,
+            sharp: None,
+            law: None,
+            curve: Vec::new(),
+        }
+    }
+
+    pub(super) fn remark(&mut self, sentence: &str) {
+        self.why += &format!(" {sentence}");
+    }
+
+    /// Adds a reason why the cells may not tell the whole story. A violation stands regardless.
+    pub(super) fn doubt(&mut self, sentence: &str) {
+        self.remark(sentence);
+        if self.verdict == Verdict::Consistent {
+            (self.verdict, self.sharp) = (Verdict::Inconclusive, None);
+        }
     }
 }
 
 impl Judgement {
     /// The verdicts that the scenario accepts.
     pub(crate) fn expected(&self) -> &[Verdict] {
-        self.claim.expected_of.get(&self.algorithm).unwrap_or(&self.claim.expected)
+        self.claim.expected_from(&self.algorithm)
     }
 
     /// The same in words: `consistent or inconclusive`.
@@ -85,6 +158,9 @@ impl fmt::Display for Judgement {
         let role = if claim.control { " (control)" } else { "" };
         let verdict = finding.verdict.word();
         let mut line = format!("{verdict:<12}  {}{role}, {algorithm}: {}", claim.name, finding.why);
+        if let Some(law) = &finding.law {
+            line += &format!(" Law: {law}.");
+        }
         if !self.as_expected() {
             line += &format!(" NOT AS EXPECTED ({}).", self.expected_words());
         }

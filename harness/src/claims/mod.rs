@@ -1,13 +1,18 @@
-//! Claims about the results, and their verdicts.
+//! Verdicts on a scenario's claims, and the laws that its metrics follow.
 
-mod fit;
+#[cfg(test)]
+mod calibration;
+mod fitting;
 mod growth;
 mod judge;
 mod judgement;
+mod statements;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use fit::{Estimate, redraw};
+pub(crate) use fitting::interval::Estimate;
+pub(crate) use fitting::law::{Law, simplest_law};
 pub(crate) use growth::{curves, position};
 pub(crate) use judge::judge;
-pub(crate) use judgement::Judgement;
+pub(crate) use judgement::{Judgement, Weakness};
+pub(crate) use statements::{Measured, Outcome, Part, Statement, roll_up};

@@ -1,6 +1,6 @@
 //! What counts as a regression, and what does not.
 
-use super::{Comparison, Thresholds};
+use super::pairing::{Comparison, Thresholds};
 use crate::model::{Record, Results, Status};
 use crate::synthetic;
 use rand::{RngExt, SeedableRng};

@@ -1,6 +1,6 @@
 //! A comparison as lines for a terminal.
 
-use super::{Comparison, Group, Pair, Regression, other_conditions};
+use super::pairing::{Comparison, Group, Pair, Regression, other_conditions};
 use crate::claims::Estimate;
 use crate::model::Record;
 use crate::model::axis::{Axis, extent};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt;
 
-/// The exponent by which metric/bound may drift. The test `calibration` derives it.
+/// The exponent by which metric/bound may drift under the slope rule, unless the claim states one.
 pub(crate) const DEFAULT_TOLERANCE: f64 = 0.2;
 
 /// One statement, judged once for each algorithm that it covers.
@@ -23,6 +23,9 @@ pub(crate) struct Claim {
     pub control: bool,
     pub scope: Scope,
     pub test: Test,
+    /// How often the mechanism under test ran. A cell in which it is zero supports no verdict.
+    #[serde(default)]
+    pub mechanism: Option<Formula>,
     /// The verdicts that count as expected.
     pub expected: Vec<Verdict>,
     /// Replaces `expected` for single algorithms.
@@ -38,7 +41,13 @@ impl Claim {
             Test::Growth { bound, axis, .. } => vec![&bound.metric, &bound.limit, axis],
         };
         all.extend(self.scope.conditions.iter().flat_map(|c| [&c.left, &c.right]));
+        all.extend(&self.mechanism);
         all
+    }
+
+    /// The verdicts that count as expected of `algorithm`.
+    pub(crate) fn expected_from(&self, algorithm: &str) -> &[Verdict] {
+        self.expected_of.get(algorithm).unwrap_or(&self.expected)
     }
 }
 
@@ -88,8 +97,26 @@ pub(crate) enum Test {
     Guarantee,
     /// The bound holds in every cell, constant and all.
     Explicit(Bound),
-    /// metric/bound does not drift the wrong way faster than axis^tolerance.
-    Growth { bound: Bound, axis: Formula, tolerance: f64, time: Option<Formula> },
+    /// metric/bound does not move the wrong way along the axis without end.
+    Growth {
+        bound: Bound,
+        axis: Formula,
+        /// False if the claim states a tolerance, as every claim of format 1 does.
+        #[serde(default)]
+        by_shape: bool,
+        /// For a curve that is judged by its slope.
+        tolerance: f64,
+        time: Option<Formula>,
+    },
+}
+
+impl Test {
+    pub(crate) fn bound(&self) -> Option<&Bound> {
+        match self {
+            Self::Guarantee => None,
+            Self::Explicit(bound) | Self::Growth { bound, .. } => Some(bound),
+        }
+    }
 }
 
 /// `metric ≤ limit`, or `metric ≥ limit`.
@@ -138,6 +165,13 @@ impl Record {
 pub(crate) enum Side {
     Upper,
     Lower,
+}
+
+impl Side {
+    /// The direction in which metric/bound gets worse.
+    pub(crate) fn sign(self) -> f64 {
+        if self == Self::Upper { 1.0 } else { -1.0 }
+    }
 }
 
 /// What the measurements say of a claim.

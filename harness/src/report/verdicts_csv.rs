@@ -1,17 +1,17 @@
 //! verdicts.csv: a row for each claim and algorithm.
 
-use crate::claims::{Estimate, Judgement};
+use crate::claims::{Estimate, Judgement, Weakness};
 use crate::model::{Side, Test};
 use crate::store::csv_text;
 use crate::text::formula::Formula;
 use anyhow::Result;
 
 #[rustfmt::skip]
-const HEADER: [&str; 27] = [
+const HEADER: [&str; 30] = [
     "claim", "algorithm", "verdict", "expected", "as_expected", "control", "scenario", "source", "kind",
     "metric", "at_most", "at_least", "along", "range", "why", "cells", "tolerance", "constant",
     "exponent", "exponent_low", "exponent_high", "drift", "drift_low", "drift_high",
-    "time_drift", "time_drift_low", "time_drift_high",
+    "time_drift", "time_drift_low", "time_drift_high", "law", "sharp", "weak",
 ];
 
 pub(super) fn contents(judgements: &[Judgement]) -> Result<Vec<u8>> {
@@ -23,12 +23,10 @@ pub(super) fn contents(judgements: &[Judgement]) -> Result<Vec<u8>> {
 
 fn row(judgement: &Judgement) -> Vec<String> {
     let Judgement { scenario, claim, algorithm, finding, .. } = judgement;
-    let (kind, bound, axis, tolerance) = match &claim.test {
-        Test::Guarantee => ("guarantee", None, None, None),
-        Test::Explicit(bound) => ("explicit", Some(bound), None, None),
-        Test::Growth { bound, axis, tolerance, .. } => {
-            ("growth", Some(bound), Some(axis), Some(*tolerance))
-        }
+    let (kind, bound, axis) = match &claim.test {
+        Test::Guarantee => ("guarantee", None, None),
+        Test::Explicit(bound) => ("explicit", Some(bound), None),
+        Test::Growth { bound, axis, .. } => ("growth", Some(bound), Some(axis)),
     };
     let limit =
         |side| bound.filter(|bound| bound.side == side).map_or("", |bound| bound.limit.text());
@@ -59,6 +57,12 @@ fn row(judgement: &Judgement) -> Vec<String> {
     // Four decimals say all that a fit knows, and hide the last bits of a logarithm.
     let fits =
         fits.into_iter().flat_map(ends).map(|end| end.map(|end| (end * 1e4).round() / 1e4 + 0.0));
+    let tolerance = finding.weak.map(Weakness::tolerance);
     let numbers = [Some(finding.cells as f64), tolerance, finding.constant].into_iter().chain(fits);
-    words.into_iter().chain(numbers.map(|n| n.map(|n| n.to_string()).unwrap_or_default())).collect()
+    let numbers = numbers.map(|n| n.map(|n| n.to_string()).unwrap_or_default());
+    let law = finding.law.as_ref().map(ToString::to_string).unwrap_or_default();
+    let [sharp, weak] = [finding.sharp == Some(true), finding.weak.is_some()]
+        .map(|set| axis.map_or("", |_| flag(set)));
+    let last = [&law, sharp, weak].map(|text| csv_text(text).into_owned());
+    words.into_iter().chain(numbers).chain(last).collect()
 }

@@ -29,11 +29,12 @@ pub(super) const CLAIM: &[Key] = &[
     key("adversaries", NAMES, "The adversaries that it covers, by kind or label; by default all"),
     key("algorithms", NAMES, "The algorithms that it covers; by default all"),
     key("where", NAMES, "Conditions that a cell must meet, such as `in_regime = 1`"),
+    key("mechanism", Shape::Text, "A count, such as `rebuilds`; cells where it is 0 are left out"),
     key("metric", Shape::Text, "A formula over the columns; by default work_per_update"),
     key("at_most", Shape::Number, "An upper bound, as a formula"),
     key("at_least", Shape::Number, "A lower bound, as a formula"),
     key("along", Shape::Text, "Judge growth along this formula, and not each cell by itself"),
-    key("tolerance", Shape::Number, "The exponent by which metric/bound may drift"),
+    key("tolerance", Shape::Number, "Judge by slope alone, and let metric/bound drift so far"),
     key("time", Shape::Text, "The time to fit beside the metric"),
     key("guarantee", Shape::Flag, "In place of a bound: the referee finds no fault"),
     key("expect", Shape::Anything, "A verdict, a list of them, or a map from algorithm to either"),
@@ -83,6 +84,7 @@ impl ClaimReader<'_> {
             control,
             scope,
             test,
+            mechanism: read_formula(&fields, "mechanism")?,
             expected: self.accepting(vec![usual]),
             expected_of: [].into(),
         };
@@ -221,7 +223,8 @@ fn read_test(fields: &Fields<'_>) -> Reading<Test> {
     if tolerance <= 0.0 {
         refuse(fields, &["tolerance"], "must be above 0")?;
     }
+    let by_shape = fields.get("tolerance").is_none();
     let usual_time = TIMES.iter().find(|pair| pair.0 == metric.text()).map(|pair| built_in(pair.1));
     let time = read_formula(fields, "time")?.or(usual_time.transpose()?);
-    Ok(Test::Growth { bound: Bound { metric, side, limit }, axis, tolerance, time })
+    Ok(Test::Growth { bound: Bound { metric, side, limit }, axis, by_shape, tolerance, time })
 }

@@ -1,0 +1,7 @@
+//! What a curve of numbers says by itself: its shape, its slope and its law.
+
+pub(super) mod curve;
+pub(super) mod interval;
+pub(super) mod law;
+pub(super) mod shape;
+pub(super) mod slope;
