@@ -69,16 +69,14 @@ fn manifest(sweep: SweepInfo, cells: usize) -> Manifest {
     let [version, commit, digest, compiler, profile, cpu, os] =
         ["0.1.0", "abc", "123", "rustc", "release", "a CPU", "linux"].map(str::to_owned);
     Manifest {
-        fingerprint: String::new(),
         format_version: FORMAT_VERSION,
         name: "synthetic".to_owned(),
-        title: String::new(),
-        description: String::new(),
         cells,
         sweeps: vec![sweep],
         claims: Vec::new(),
         build: Build { version, commit, digest, compiler, profile },
         machine: Machine { cpu, cores: 2, os, jobs: 1, timed_alone: true },
+        ..Manifest::default()
     }
 }
 

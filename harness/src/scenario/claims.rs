@@ -182,7 +182,7 @@ fn is_set(fields: &Fields<'_>, key: &str) -> Reading<bool> {
 
 fn read_formula(fields: &Fields<'_>, key: &str) -> Reading<Option<Formula>> {
     let read = |node: &Node| {
-        Formula::parse(node.text()?).map_err(|cause| node.mistake(format!("{key}: {cause}")))
+        Formula::parse(node.arithmetic()?).map_err(|cause| node.mistake(format!("{key}: {cause}")))
     };
     fields.get(key).map(read).transpose()
 }
