@@ -7,18 +7,35 @@ use super::{FractionalMatching, Step};
 use crate::structures::graph::{first_edges, is_insertion};
 use crate::{Config, Counter, Edge, Error, Update, Weight};
 use std::cell::RefCell;
+use std::ops::Range;
 
 /// A fractional matching with ‖x‖ ≥ (1 − ε)μ in a bipartite graph under deletions.
 ///
 /// A phase begins with a bound U ≥ μ and an x that is spread out, so that it takes many deletions
 /// to wear it down. It ends when ‖x‖ < (1 − ε)U.
+///
+/// ```
+/// use rounders::fractional::{FractionalMatching, Robust};
+/// use rounders::{Config, Edge, Update, Weight};
+///
+/// // 0 ─ 2
+/// //   ╳
+/// // 1 ─ 3
+/// let cycle = [(0, 2), (0, 3), (1, 2), (1, 3)].map(|(u, v)| Update::insert(Edge::new(u, v)));
+/// for new in [Robust::congestion, Robust::entropy] {
+///     let mut x = new(&Config::bipartite(4, 2, 0.1), &cycle)?;
+///     x.update(Update::delete(Edge::new(0, 2)))?;
+///     assert!(Weight::mass(x.norm()) >= 0.9 * 2.0);
+/// }
+/// # Ok::<(), rounders::Error>(())
+/// ```
 pub struct Robust {
     config: Config,
     solver: Box<dyn Solver>,
     /// The edges that were present when the phase began, in order.
     entries: Vec<Entry>,
-    /// Where each left vertex's entries begin.
-    starts: Vec<u32>,
+    /// Where each left vertex's entries lie. For one that has none, any stretch will do.
+    rows: Vec<Range<u32>>,
     norm: u64,
     least_norm: u64,
     x_min: Weight,
@@ -53,7 +70,7 @@ impl Robust {
             config: config.clone(),
             solver,
             entries: edges.iter().map(|&edge| Entry { edge, units: 0, present: true }).collect(),
-            starts: Vec::new(),
+            rows: vec![0..0; config.left.unwrap_or(0) as usize],
             norm: 0,
             least_norm: 0,
             x_min: Weight::ONE,
@@ -77,18 +94,17 @@ impl Robust {
         let weights = self.entries.iter().map(|entry| entry.units).filter(|&units| units > 0);
         self.norm = weights.clone().sum();
         self.x_min = weights.min().map_or(Weight::ONE, Weight::from_units);
-        self.starts.clear();
-        for (position, entry) in (0..).zip(&self.entries) {
-            self.starts.resize(entry.edge.u() as usize + 1, position);
+        let mut start = 0;
+        for row in self.entries.chunk_by(|a, b| a.edge.u() == b.edge.u()) {
+            let end = start + row.len() as u32;
+            self.rows[row[0].edge.u() as usize] = std::mem::replace(&mut start, end)..end;
+            self.work += 1 + row.len() as u64;
         }
-        self.starts.push(self.entries.len() as u32);
-        self.work += (self.entries.len() + self.starts.len()) as u64;
     }
 
     fn find(&mut self, edge: Edge) -> Option<&mut Entry> {
-        let u = edge.u() as usize;
-        let at_u = *self.starts.get(u)? as usize..*self.starts.get(u + 1)? as usize;
-        let entries = &mut self.entries[at_u];
+        let Range { start, end } = self.rows[edge.u() as usize];
+        let entries = self.entries.get_mut(start as usize..end as usize)?;
         let position = entries.binary_search_by_key(&edge, |entry| entry.edge).ok()?;
         Some(&mut entries[position]).filter(|entry| entry.present)
     }

@@ -1,5 +1,6 @@
 //! A fractional algorithm followed by a rounder.
 
+use super::numbering::Numbering;
 use crate::fractional::{FractionalMatching, Step};
 use crate::model::algorithm::Init;
 use crate::{
@@ -8,19 +9,39 @@ use crate::{
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
+/// With more vertices than this for each edge of supp(x), a phase leaves out those that have none.
+const MOST_VERTICES_AN_EDGE: usize = 4;
+
 /// A matcher that keeps a fractional matching x with `F`, and rounds it with any bipartite
 /// rounder (Theorem 7.2).
 ///
 /// The rounder is initialized anew at each phase, and within a phase it gets the changes to x.
 /// If ‖x‖ ≥ αμ and the rounder runs at ε, then |M| ≥ (1 − ε)αμ. The time is that of `F`, plus an
 /// init of the rounder for each phase and an update for each change. [`crate::Relaxation`] divides
-/// a single ε between the two.
+/// a single ε between the two. No phase takes time for the vertices that x does not touch.
+///
+/// ```
+/// use rounders::fractional::Levels;
+/// use rounders::registry::init_of;
+/// use rounders::{Config, DynamicMatching, Edge, Hierarchical, RelaxAndRound, Update};
+///
+/// // 0 ─ 2 ─ 1 ┄ 3
+/// let path = [(0, 2), (1, 2)].map(|(u, v)| Update::insert(Edge::new(u, v)));
+/// let config = Config::bipartite(4, 2, 0.1);
+/// let x = Levels::new(&config, &path)?;
+/// let mut matcher = RelaxAndRound::new(x, init_of(Hierarchical::new), &config)?;
+/// assert_eq!(matcher.matching().len(), 1);
+/// matcher.update(Update::insert(Edge::new(1, 3)))?;
+/// assert_eq!(matcher.matching().len(), 2);
+/// # Ok::<(), rounders::Error>(())
+/// ```
 pub struct RelaxAndRound<F> {
     fractional: F,
     init: Init,
     config: Config,
     seeds: Pcg64Mcg,
     rounder: Box<dyn DynamicMatching>,
+    numbering: Numbering,
     /// A copy of the rounder's M, whose log spans its several updates and its replacement.
     matching: Matching,
     phases: u64,
@@ -37,58 +58,78 @@ impl<F: FractionalMatching> RelaxAndRound<F> {
     /// Rounds `fractional` with the rounders that `init` makes from `config`.
     pub fn new(fractional: F, init: Init, config: &Config) -> Result<Self, Error> {
         let mut seeds = Pcg64Mcg::seed_from_u64(config.seed);
-        let (rounder, edges) = start(&fractional, &init, config, &mut seeds)?;
+        let x = fractional.entries();
+        let rounder = init(&phase_config(&fractional, config, &mut seeds), &x)?;
         let mut this = Self {
             fractional,
             init,
             config: config.clone(),
             seeds,
             rounder,
+            numbering: Numbering::new(config.n),
             matching: Matching::new(config.n),
-            phases: 0,
+            phases: 1,
             past_work: 0,
             start_work: 0,
             start_edges: 0,
             least_weight: Weight::ONE,
         };
-        this.adopt_rounder(edges);
+        this.adopt_rounder(&[], x.len());
         Ok(this)
     }
 
-    /// Copies M from a rounder that has just been started on `edges` edges.
-    fn adopt_rounder(&mut self, edges: usize) {
+    /// Replaces M, which is `old`, by that of a rounder just started on `edges` edges.
+    fn adopt_rounder(&mut self, old: &[Edge], edges: usize) {
         let new = self.rounder.matching();
-        let gone: Vec<Edge> = self.matching.edges().filter(|&edge| !new.contains(edge)).collect();
-        let copying = (self.matching.len() + new.len()) as u64;
-        for edge in gone {
-            self.matching.remove(edge);
+        for &edge in old {
+            if !self.numbering.inwards(edge).is_some_and(|edge| new.contains(edge)) {
+                self.matching.remove(edge);
+            }
         }
-        for edge in new.edges() {
+        for edge in new.edges().map(|edge| self.numbering.outwards(edge)) {
             if !self.matching.contains(edge) {
                 self.matching.add(edge);
             }
         }
-        self.phases += 1;
+        let copying = (old.len() + new.len()) as u64;
         self.past_work += copying;
         self.start_work += copying + self.rounder.work();
         self.start_edges += edges as u64;
         self.least_weight = self.least_weight.min(self.fractional.x_min());
     }
 
-    fn begin_phase(&mut self) -> Result<(), Error> {
-        let (rounder, edges) = start(&self.fractional, &self.init, &self.config, &mut self.seeds)?;
+    /// Starts a new rounder on the current x, over `all_vertices` or only those that are needed.
+    fn restart(&mut self, all_vertices: bool) -> Result<(), Error> {
+        let old = self.rounder.matching().edges().map(|edge| self.numbering.outwards(edge));
+        let old: Vec<Edge> = old.collect();
+        let mut config = phase_config(&self.fractional, &self.config, &mut self.seeds);
+        let mut x = self.fractional.entries();
+        if all_vertices || config.n as usize <= MOST_VERTICES_AN_EDGE * x.len() {
+            self.numbering.keep_numbers();
+        } else {
+            self.numbering.renumber(&mut config, &mut x);
+            self.past_work += x.len() as u64;
+        }
+        let rounder = (self.init)(&config, &x)?;
         self.past_work += std::mem::replace(&mut self.rounder, rounder).work();
-        self.adopt_rounder(edges);
+        self.adopt_rounder(&old, x.len());
         Ok(())
     }
 
     fn forward_changes(&mut self) -> Result<(), Error> {
-        for &update in self.fractional.changes() {
-            self.rounder.update(update)?;
+        for index in 0..self.fractional.changes().len() {
+            let Update { edge, weight } = self.fractional.changes()[index];
+            let Some(edge) = self.numbering.inwards(edge) else {
+                // x has reached a vertex that was left out. This happens at most once a phase.
+                self.past_work += u64::from(self.config.n);
+                return self.restart(true);
+            };
+            self.rounder.update(Update::new(edge, weight))?;
             for &change in self.rounder.matching().changes() {
+                let edge = self.numbering.outwards(change.edge());
                 match change {
-                    Change::Removed(edge) => drop(self.matching.remove(edge)),
-                    Change::Added(edge) => self.matching.add(edge),
+                    Change::Removed(_) => drop(self.matching.remove(edge)),
+                    Change::Added(_) => self.matching.add(edge),
                 }
             }
         }
@@ -100,16 +141,9 @@ impl<F: FractionalMatching> RelaxAndRound<F> {
     }
 }
 
-/// A rounder for the current x, and |supp(x)|. Each phase has random choices of its own.
-fn start(
-    x: &impl FractionalMatching,
-    init: &Init,
-    config: &Config,
-    seeds: &mut Pcg64Mcg,
-) -> Result<(Box<dyn DynamicMatching>, usize), Error> {
-    let config = config.clone().with_x_min(x.x_min()).with_seed(seeds.random());
-    let entries = x.entries();
-    Ok((init(&config, &entries)?, entries.len()))
+/// What a rounder of the current x is told. Each phase has random choices of its own.
+fn phase_config(x: &impl FractionalMatching, config: &Config, seeds: &mut Pcg64Mcg) -> Config {
+    config.clone().with_x_min(x.x_min()).with_seed(seeds.random())
 }
 
 impl<F: FractionalMatching> DynamicMatching for RelaxAndRound<F> {
@@ -118,7 +152,10 @@ impl<F: FractionalMatching> DynamicMatching for RelaxAndRound<F> {
         self.matching.clear_changes();
         match step {
             Step::Adjusted => self.forward_changes(),
-            Step::NewPhase => self.begin_phase(),
+            Step::NewPhase => {
+                self.phases += 1;
+                self.restart(false)
+            }
         }
     }
 
@@ -150,7 +187,7 @@ impl<F: FractionalMatching> DynamicMatching for RelaxAndRound<F> {
     fn inspect(&self, part: StatePart, pick: u64) -> Option<Edge> {
         match part {
             StatePart::HeaviestEdge => self.fractional.heaviest(pick),
-            _ => self.rounder.inspect(part, pick),
+            _ => self.rounder.inspect(part, pick).map(|edge| self.numbering.outwards(edge)),
         }
     }
 }
