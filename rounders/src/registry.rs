@@ -7,7 +7,9 @@ pub use crate::model::algorithm::{
     Algorithm, Bound, Cost, Family, Guarantee, Init, Look, Power, Problem, init_of,
 };
 
-use crate::bipartite::earlier::{DegreeSparsifier, EdgeColoring, IndependentSampling, Sparsified};
+use crate::bipartite::earlier::{
+    DegreeSparsifier, EdgeColoring, IndependentSampling, Sparsified, Start,
+};
 use crate::bipartite::hopcroft_karp::HopcroftKarp;
 use crate::bipartite::lazy::Lazy;
 use crate::bipartite::periodic_static::PeriodicStatic;
@@ -16,7 +18,7 @@ use crate::coarsening::{CoarseRounder, Method};
 use crate::general::{self, AlmostMaximal, RestrictedRounder};
 use crate::matchers::{Exact, Greedy, PeriodicExact};
 use crate::relax_and_round::matcher::FractionalOnly;
-use crate::{Hierarchical, Hybrid, Relaxation};
+use crate::{Config, DynamicMatching, Error, Hierarchical, Hybrid, Relaxation, Update};
 
 /// Every algorithm.
 pub fn all() -> Vec<Algorithm> {
@@ -39,37 +41,108 @@ pub fn find(name: &str) -> Option<Algorithm> {
 
 fn bipartite_rounders() -> Vec<Algorithm> {
     vec![
-        Algorithm::rounder("periodic_static", "Algorithm 1, run again whenever its matching gets too small", PeriodicStatic::new)
-            .in_family(Family::Baseline, 0x56b4e9, 1)
-            .also_called(&["algorithm1"]),
+        Algorithm::rounder(
+            "periodic_static",
+            "Algorithm 1, run again whenever its matching gets too small",
+            PeriodicStatic::new,
+        )
+        .in_family(Family::Baseline, 0x56b4e9, 1)
+        .also_called(&["algorithm1"]),
         hierarchical(),
-        Algorithm::rounder("lazy", "the hierarchy, rebuilt only as far as the measured deficit demands", Lazy::new)
-            .in_family(Family::Project, 0x009e73, 5)
-            .with_bound("L^2 / epsilon", "O(L²/ε)", "docs/rounders.md"),
-        Algorithm::rounder("hybrid", "augmenting paths paid from a credit, with the hierarchy behind them", Hybrid::new)
-            .in_family(Family::Project, 0x332288, 6)
-            .with_bound("L^2 / epsilon", "O(L²/ε)", "docs/rounders.md")
-            .with_constants(&[("credit", "the share of its credit for searches that it gets (1)")]),
-        Algorithm::rounder("random_walk", "augments along a random walk that x steers, whenever its matching gets too small", RandomWalk::new)
-            .in_family(Family::Project, 0xee3377, 11)
-            .with_bound("1 / epsilon", "O(1/ε)", "docs/random-walk.md"),
-        Algorithm::rounder("hopcroft_karp", "warm-started phases, only when its matching gets too small", HopcroftKarp::new)
-            .in_family(Family::Baseline, 0x000000, 7)
-            .yardstick(),
+        Algorithm::rounder(
+            "lazy",
+            "the hierarchy, rebuilt only as far as the measured deficit demands",
+            Lazy::new,
+        )
+        .in_family(Family::Project, 0x009e73, 5)
+        .with_bound("L^2 / epsilon", "O(L²/ε)", "docs/rounders.md"),
+        Algorithm::rounder(
+            "hybrid",
+            "augmenting paths paid from a credit, with the hierarchy behind them",
+            Hybrid::new,
+        )
+        .in_family(Family::Project, 0x332288, 6)
+        .with_bound("L^2 / epsilon", "O(L²/ε)", "docs/rounders.md")
+        .with_constants(Hybrid::CONSTANTS),
+        Algorithm::rounder(
+            "random_walk",
+            "augments along a random walk that x steers, whenever its matching gets too small",
+            RandomWalk::new,
+        )
+        .in_family(Family::Project, 0xee3377, 11)
+        .with_bound("1 / epsilon", "O(1/ε)", "docs/random-walk.md"),
+        Algorithm::rounder(
+            "hopcroft_karp",
+            "warm-started phases, only when its matching gets too small",
+            HopcroftKarp::new,
+        )
+        .in_family(Family::Baseline, 0x000000, 7)
+        .yardstick(),
         coarsened(Method::EulerSplit),
         coarsened(Method::RandomSplit),
         coarsened(Method::SetSampler),
-        Algorithm::rounder("independent_sampling", "Arar, Chechik, Cohen, Stein and Wajc 2018: each edge is sampled when its weight is set", IndependentSampling::new)
-            .in_family(Family::Earlier, 0xcc79a7, 8)
-            .withstanding(Power::Oblivious)
-            .with_constants(&[("d", "an edge is sampled with probability d*x_e (4 ln(n)/epsilon^2)")]),
-        Algorithm::rounder("edge_coloring", "Wajc 2020: fresh samples of the colours of an edge colouring", Sparsified::<EdgeColoring>::new)
-            .in_family(Family::Earlier, 0x999933, 9)
-            .with_constants(&[("d", "3d colours are drawn a class (4 ln(2/epsilon)/epsilon^2)")]),
-        Algorithm::rounder("degree_sparsifier", "Bhattacharya and Kiss 2021: layers of peeling and degree-split", Sparsified::<DegreeSparsifier>::new)
-            .in_family(Family::Earlier, 0x808080, 10)
-            .with_constants(&[("d", "vertices of at most this degree are peeled (log2(n)/epsilon)")]),
     ]
+    .into_iter()
+    .chain(earlier_rounders())
+    .collect()
+}
+
+/// Each of the three, and each again as `NAME_cold`, in the same colour.
+fn earlier_rounders() -> Vec<Algorithm> {
+    type New<A> = fn(&Config, &[Update], Start) -> Result<A, Error>;
+    fn both<A: DynamicMatching + 'static>(
+        name: &str,
+        summary: &str,
+        new: New<A>,
+        colour: u32,
+        markers: [usize; 2],
+        d: &'static str,
+    ) -> [Algorithm; 2] {
+        let entry = |name: &str, summary: &str, init, marker| {
+            Algorithm::new(name, summary, Problem::BipartiteRounding, Guarantee::NearNorm, init)
+                .in_family(Family::Earlier, colour, marker)
+                .with_constants(&[("d", d)])
+        };
+        let from_nothing = format!("{name}, matching from nothing at each repair");
+        [
+            entry(name, summary, init_of(move |config, x| new(config, x, Start::Warm)), markers[0]),
+            entry(
+                &format!("{name}_cold"),
+                &from_nothing,
+                init_of(move |config, x| new(config, x, Start::COLD)),
+                markers[1],
+            ),
+        ]
+    }
+    [
+        both(
+            "independent_sampling",
+            "Arar, Chechik, Cohen, Stein and Wajc 2018: \
+             each edge is sampled when its weight is set",
+            IndependentSampling::new,
+            0xcc79a7,
+            [8, 5],
+            "an edge is sampled with probability d*x_e (4 ln(n)/epsilon^2)",
+        )
+        .map(|rounder| rounder.withstanding(Power::Oblivious)),
+        both(
+            "edge_coloring",
+            "Wajc 2020: fresh samples of the colours of an edge colouring",
+            Sparsified::<EdgeColoring>::new,
+            0x999933,
+            [9, 6],
+            "3d colours are drawn a class (4 ln(2/epsilon)/epsilon^2)",
+        ),
+        both(
+            "degree_sparsifier",
+            "Bhattacharya and Kiss 2021: layers of peeling and degree-split",
+            Sparsified::<DegreeSparsifier>::new,
+            0x808080,
+            [10, 7],
+            "vertices of at most this degree are peeled (log2(n)/epsilon)",
+        ),
+    ]
+    .concat()
 }
 
 fn hierarchical() -> Algorithm {
@@ -120,45 +193,32 @@ fn coarsened(method: Method) -> Algorithm {
 }
 
 /// What a general-graph algorithm takes over from the rounder that makes its kernel.
-fn over_kernel(
-    method: Option<Method>,
-    name: &str,
-    marker: usize,
-    summary: &str,
-    constants: &[(&'static str, &'static str)],
-) -> Algorithm {
+fn over_kernel(method: Option<Method>, name: &str, marker: usize, summary: &str) -> Algorithm {
     let rounder = method.map_or_else(hierarchical, coarsened);
-    let eager = ("eager", "1 hands every change to Algorithm 2 at once");
-    Algorithm {
-        summary: format!("{summary}, in a kernel from {}", rounder.name),
-        constants: [constants, &[eager], &rounder.constants].concat(),
-        ..rounder.behind(name, marker)
-    }
+    let summary = format!("{summary}, in a kernel from {}", rounder.name);
+    Algorithm { summary, ..rounder.behind(name, marker) }
 }
 
 fn restricted(method: Option<Method>) -> Algorithm {
     let summary = "Theorem 6.15: rounds weights that are 1 or at most epsilon/8";
-    let constants = [("kernel_delta", "the weight that the kernel's edges get (epsilon/16)")];
     Algorithm {
         problem: Problem::RestrictedRounding,
+        constants: RestrictedRounder::constants(method),
         init: init_of(move |config, x| RestrictedRounder::new(config, x, method)),
-        ..over_kernel(method, "restricted", 4, summary, &constants)
+        ..over_kernel(method, "restricted", 4, summary)
     }
 }
 
 fn almost_maximal(method: Option<Method>) -> Algorithm {
-    let constants = [
-        ("kernel_delta", "the weight that the kernel's edges get, to start with (epsilon/4)"),
-        ("fractional_epsilon", "the error of the fractional matching (epsilon/8)"),
-    ];
     let entry = Algorithm {
         problem: Problem::GeneralMatching,
         guarantee: Guarantee::AlmostMaximal,
+        constants: AlmostMaximal::constants(method),
         init: init_of(move |config, graph| AlmostMaximal::new(config, graph, method)),
         fractional_part: Some(init_of(|config, graph| {
             general::fractional(config, graph).map(FractionalOnly::new)
         })),
-        ..over_kernel(method, "amm", 3, "Theorem 1.5: an almost-maximal matching", &constants)
+        ..over_kernel(method, "amm", 3, "Theorem 1.5: an almost-maximal matching")
     };
     match method {
         None => entry,

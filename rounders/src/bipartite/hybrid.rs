@@ -2,6 +2,7 @@
 
 use crate::bipartite::hopcroft_karp::Repairable;
 use crate::bipartite::lazy::LazyLevels;
+use crate::model::constants::Constant;
 use crate::search::phases::Stop;
 use crate::{
     Config, Counter, DynamicMatching, Edge, Error, Matching, Reweighted, StatePart, Update,
@@ -21,9 +22,10 @@ use crate::{
 ///
 /// - **Searches.** Init earns |supp(x)|·(L + 1) credit and each update L/ε. A search stops when the
 ///   credit is spent, and none starts before an overdraft is repaid.
-/// - **Rebuilds.** Level i is rebuilt only when ‖x⁽ⁱ⁾‖ is Ω(ε‖x‖/L) ahead of the level above it,
-///   or of M. That takes Ω(2ⁱ·ε‖x‖/L) updates, since searches only make M larger, and the rebuild
-///   takes O(2ⁱ‖x‖) work. Over L levels this is O(L²/ε) an update.
+/// - **Rebuilds.** Level i is rebuilt only when it is ahead of the level above it, or of M, by
+///   Ω(ε/L) of its own mass ‖x⁽ⁱ⁾‖, which may exceed ‖x‖. That takes Ω(2ⁱ·ε‖x⁽ⁱ⁾‖/L) updates, since
+///   searches only make M larger, and the rebuild takes O(2ⁱ‖x⁽ⁱ⁾‖) work. Over L levels this is
+///   O(L²/ε) an update.
 /// - **Loading.** The levels are loaded, in O(|supp(x)|·L) time, only when they are needed. Init
 ///   pays for the first time. They follow the updates at O(L) each until |supp(x)| updates have
 ///   passed without a call on them, and those updates pay for the next time.
@@ -62,8 +64,12 @@ struct Credit {
 }
 
 impl Hybrid {
+    pub(crate) const CONSTANTS: &[Constant] =
+        &[("credit", "the share of its credit for searches that it gets (1)")];
+
     /// Rounds the bipartite fractional matching `x`.
     pub fn new(config: &Config, x: &[Update]) -> Result<Self, Error> {
+        let config = &config.declaring(Self::CONSTANTS);
         let state = Repairable::new(config, x)?;
         let fallback = LazyLevels::new(config);
         let depth = fallback.levels.depth();

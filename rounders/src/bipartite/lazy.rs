@@ -11,9 +11,11 @@ use crate::{Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, 
 /// rebuilt from the shallowest that qualifies, and E₀ ∪ F₀ is laid over M. A rebuild loses no
 /// weight, so the guarantee is restored.
 ///
-/// That level is then ahead of the one above it, or of M, by 3ε‖x‖/(4(L + 1)). It was not ahead
-/// when it was last rebuilt and gains at most 5·2⁻ⁱ an update, so Ω(2ⁱ·ε‖x‖/L) updates pay for
-/// the O(2ⁱ‖x‖) work. As in Theorem 3.7, an update takes O(L²/ε) amortized time.
+/// A rebuild from level i takes O(2ⁱ‖x⁽ⁱ⁾‖) work. That may be far more than 2ⁱ‖x‖, because F_i can
+/// hold mass that x has lost. But the level above it, or M, has failed a test that is looser by
+/// 3ε‖x‖/(4(D + 1)), so it holds at most a share 1 − 3ε/(4(L + 1)) of ‖x⁽ⁱ⁾‖. Level i was not ahead
+/// of it after their last rebuild, and gains at most 5·2⁻ⁱ an update. So Ω(2ⁱ·ε‖x⁽ⁱ⁾‖/L) updates
+/// pay for the work, at O(L/ε) each. As in Theorem 3.7, an update takes O(L²/ε) amortized time.
 #[derive(Clone, Debug)]
 pub(crate) struct Lazy {
     x: Support,

@@ -107,6 +107,10 @@ impl LightCoarsener for Buckets {
         self.buckets.classes.iter_mut().for_each(|class| class.state.pieces.advance());
     }
 
+    fn buckets(&self) -> usize {
+        self.buckets.classes.len()
+    }
+
     fn work(&self) -> u64 {
         self.work + self.splitter.work()
     }

@@ -18,6 +18,21 @@ use rand_pcg::Pcg64Mcg;
 /// | set sampler | γ = 2·max(ε, 2√δ) (Lemma 4.10) | O(ε⁻¹), expected |
 ///
 /// Splitting and sampling wait until x′ is read, and reading takes O(|supp(x′)|) more.
+///
+/// ```
+/// use rounders::coarsening::{Coarsener, Method};
+/// use rounders::{Config, Edge, Update, Weight};
+///
+/// // 0 ─ 2      Four edges of weight ¼ become two of weight ½, with the same loads.
+/// //   ╳
+/// // 1 ─ 3
+/// let (quarter, half) = (Weight::new(0.25)?, Weight::new(0.5)?);
+/// let x = [(0, 2), (0, 3), (1, 2), (1, 3)].map(|(u, v)| Update::new(Edge::new(u, v), quarter));
+/// let config = Config::bipartite(4, 2, 0.1);
+/// let coarse = Coarsener::new(&config, &x, Method::EulerSplit, half)?.output();
+/// assert_eq!(coarse.iter().map(|entry| entry.weight).collect::<Vec<_>>(), [half, half]);
+/// # Ok::<(), rounders::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Coarsener {
     pub(super) input: Input,

@@ -37,6 +37,11 @@ pub(super) trait LightCoarsener: std::fmt::Debug + Send {
         None
     }
 
+    /// B, the number of weight buckets in use.
+    fn buckets(&self) -> usize {
+        0
+    }
+
     fn work(&self) -> u64;
 }
 

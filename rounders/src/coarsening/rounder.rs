@@ -87,6 +87,7 @@ impl Inner {
 impl CoarseRounder {
     /// Rounds the bipartite fractional matching `x`.
     pub fn new(config: &Config, x: &[Update], method: Method) -> Result<Self, Error> {
+        let config = &config.declaring(method.constants());
         let x = Support::bipartite(config, x)?;
         let delta = method.first_delta(config)?;
         // If no weight can ever be light, Algorithm 2 gets x as it is, and the whole of ε.

@@ -21,6 +21,7 @@ pub(crate) struct Stage {
     snapshots: u64,
     redraws: u64,
     renewals: u64,
+    work: u64,
 }
 
 impl Stage {
@@ -43,6 +44,7 @@ impl Stage {
             snapshots: 0,
             redraws: 0,
             renewals: 0,
+            work: 0,
         })
     }
 
@@ -120,6 +122,8 @@ impl Stage {
     pub(crate) fn lower_delta(&mut self, delta: u64) {
         if delta.max(1) < self.delta() {
             self.coarsener.restart(delta.max(1));
+            // The coarsener, and the Algorithm 2 behind it, get new tables over all vertices.
+            self.work += u64::from(self.x().config().n);
         }
     }
 
@@ -165,11 +169,13 @@ impl Stage {
         vec![
             Counter::Gauge("delta", Weight::mass(self.delta())),
             Counter::Total("snapshots", self.snapshots),
+            Counter::Total("renewals", self.renewals),
             Counter::Total("redraws", self.redraws),
+            Counter::Gauge("buckets", self.coarsener.light.buckets() as f64),
         ]
     }
 
     pub(crate) fn work(&self) -> u64 {
-        self.coarsener.work() + self.snapshot.work()
+        self.work + self.coarsener.work() + self.snapshot.work()
     }
 }

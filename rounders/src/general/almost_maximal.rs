@@ -1,9 +1,9 @@
 //! Almost-maximal matchings (Theorems 1.5 and 6.6).
 
-use super::kernel::Kernel;
+use super::kernel::{self, Kernel};
 use crate::coarsening::Method;
 use crate::fractional::{FractionalMatching, Levels};
-use crate::model::constants::positive_units;
+use crate::model::constants::{Constant, positive_units};
 use crate::search::edmonds::Forest;
 use crate::{
     Config, Counter, DynamicMatching, Edge, Error, Matching, StatePart, Support, Update, Vertex,
@@ -78,8 +78,17 @@ pub(crate) fn fractional(config: &Config, graph: &[Update]) -> Result<Levels, Er
 }
 
 impl AlmostMaximal {
+    pub(crate) fn constants(method: Option<Method>) -> Vec<Constant> {
+        let constants = [
+            ("kernel_delta", "the weight that the kernel's edges get, to start with (epsilon/4)"),
+            ("fractional_epsilon", "the error of the fractional matching (epsilon/8)"),
+        ];
+        kernel::constants(&constants, method)
+    }
+
     /// Matches `graph` in a kernel made by Algorithm 2, after `method` if there is one.
     pub fn new(config: &Config, graph: &[Update], method: Option<Method>) -> Result<Self, Error> {
+        config.declaring(&Self::constants(method)).check_constants()?;
         let fractional = fractional(config, graph)?;
         let x =
             Support::new(&config.clone().with_x_min(fractional.x_min()), &fractional.entries())?;

@@ -1,8 +1,8 @@
 //! A sparse subgraph from two stages of coarsening (Lemmas 6.7 to 6.10).
 
 use crate::coarsening::{Method, Stage};
-use crate::hierarchy::algorithm2::Hierarchy;
-use crate::model::constants::positive_units;
+use crate::hierarchy::algorithm2::{Hierarchy, Step};
+use crate::model::constants::{Constant, positive_units};
 use crate::structures::graph::Adjacency;
 use crate::structures::id_set::IdSet;
 use crate::{Config, Counter, Edge, Error, Reweighted, StatePart, Support, Update, Vertex, Weight};
@@ -11,6 +11,12 @@ const VALID: &str = "the first stage passes on only valid edges of at least its 
 
 /// A new snapshot is due once the last misses this many times what a new one may.
 const DRIFT: f64 = 1.5;
+
+/// An algorithm's `own` constants, and those of its kernel from `method`.
+pub(super) fn constants(own: &[Constant], method: Option<Method>) -> Vec<Constant> {
+    let eager = ("eager", "1 hands every change to Algorithm 2 at once");
+    [own, &[eager], method.map_or(&[], Method::constants)].concat()
+}
 
 /// The support of a coarsening of x to δ = 2⁻ᵏ, which has degree O(1/δ).
 ///
@@ -35,6 +41,7 @@ pub(super) struct Kernel {
     /// The most edges at one vertex that the subgraph has had.
     degree: usize,
     second_inits: u64,
+    second_rebuilds: u64,
     /// The first stage's renewals when the last phase ended.
     renewals: u64,
     cycles: u64,
@@ -68,6 +75,7 @@ impl Kernel {
             coarsened: false,
             degree: 0,
             second_inits: 0,
+            second_rebuilds: 0,
             renewals: 0,
             cycles: 0,
             work: 0,
@@ -108,11 +116,19 @@ impl Kernel {
         let levels = self.second.levels.depth() as f64;
         let per_update = levels * levels / self.second.support().config().epsilon;
         if self.eager {
-            waiting.drain(..).for_each(|change| _ = self.second.update(change).expect(VALID));
+            self.hand_over();
         } else if waiting.len() as f64 * per_update > self.first.len() as f64 {
             self.waiting = None;
         }
         Ok(())
+    }
+
+    /// Gives the second stage the updates that wait for it (Lemma 6.8).
+    fn hand_over(&mut self) {
+        for change in self.waiting.iter_mut().flat_map(|waiting| waiting.drain(..)) {
+            let step = self.second.update(change).expect(VALID);
+            self.second_rebuilds += u64::from(step == Step::Rebuilt);
+        }
     }
 
     /// Makes the next subgraph come from a new snapshot.
@@ -129,6 +145,7 @@ impl Kernel {
         self.find_wide();
         self.renew();
         self.replace_second();
+        self.work += u64::from(self.x().config().n);
     }
 
     fn replace_second(&mut self) {
@@ -141,10 +158,8 @@ impl Kernel {
             self.first.retake();
             self.waiting = None;
         }
-        if let Some(waiting) = &mut self.waiting {
-            return waiting
-                .drain(..)
-                .for_each(|change| _ = self.second.update(change).expect(VALID));
+        if self.waiting.is_some() {
+            return self.hand_over();
         }
         if self.second.support().config().x_min != Some(least_weight(&self.first)) {
             self.replace_second();
@@ -219,6 +234,7 @@ impl Kernel {
             Counter::Gauge("kernel_degree", self.degree as f64),
             Counter::Gauge("coarsened", f64::from(self.coarsened)),
             Counter::Total("second_stage_inits", self.second_inits),
+            Counter::Total("second_stage_rebuilds", self.second_rebuilds),
         ]);
         counters
     }

@@ -1,7 +1,8 @@
 //! Rounding restricted fractional matchings (Theorem 6.15).
 
-use super::kernel::Kernel;
+use super::kernel::{self, Kernel};
 use crate::coarsening::Method;
+use crate::model::constants::Constant;
 use crate::search::edmonds::Forest;
 use crate::structures::tolerance::Tolerance;
 use crate::{
@@ -48,8 +49,16 @@ fn check_restricted(weight: Weight, limit: Weight) -> Result<(), Error> {
 }
 
 impl RestrictedRounder {
+    pub(crate) fn constants(method: Option<Method>) -> Vec<Constant> {
+        kernel::constants(
+            &[("kernel_delta", "the weight that the kernel's edges get (epsilon/16)")],
+            method,
+        )
+    }
+
     /// Rounds `x` in a kernel made by Algorithm 2, after `method` if there is one.
     pub fn new(config: &Config, x: &[Update], method: Option<Method>) -> Result<Self, Error> {
+        config.declaring(&Self::constants(method)).check_constants()?;
         let x = Support::new(config, x)?;
         let limit = Weight::new(config.epsilon / 8.0)?;
         x.entries().try_for_each(|entry| check_restricted(entry.weight, limit))?;

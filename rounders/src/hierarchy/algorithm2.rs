@@ -27,6 +27,7 @@ pub(crate) struct Hierarchy {
     pub(crate) counts: Vec<u64>,
     rebuilds: u64,
     cycles: u64,
+    longest_period: f64,
 }
 
 impl Hierarchy {
@@ -36,7 +37,8 @@ impl Hierarchy {
         let mut levels = Levels::new(x.config(), epsilon, Drops::Always);
         levels.deepen(top);
         let counts = vec![0; levels.depth() + 1];
-        let mut hierarchy = Self { x, levels, epsilon, top, counts, rebuilds: 0, cycles: 0 };
+        let mut hierarchy =
+            Self { x, levels, epsilon, top, counts, rebuilds: 0, cycles: 0, longest_period: 0.0 };
         hierarchy.restart();
         hierarchy
     }
@@ -57,6 +59,18 @@ impl Hierarchy {
     fn restart(&mut self) {
         self.levels.load(&self.x);
         self.rebuild(self.levels.depth());
+        self.note_period();
+    }
+
+    /// The updates that level i lets pass between rebuilds are 2ⁱ times this.
+    #[inline]
+    fn top_period(&self) -> f64 {
+        self.epsilon * Weight::mass(self.x.norm()) / self.levels.depth() as f64 / 4.0
+    }
+
+    fn note_period(&mut self) {
+        let period = (1_u64 << self.levels.deepest_occupied()) as f64 * self.top_period();
+        self.longest_period = self.longest_period.max(period);
     }
 
     /// The paper's `rebuild(i)`, but for its last line.
@@ -72,14 +86,16 @@ impl Hierarchy {
         };
         // Removes e from every E_i, and e or its neighbours from every F_i.
         self.levels.record(&self.x, update, change);
-        let depth = self.levels.depth();
-        let share = self.epsilon * Weight::mass(self.x.norm()) / depth as f64;
-        for i in (self.top..=depth).rev() {
+        let top_period = self.top_period();
+        for i in (self.top..=self.levels.depth()).rev() {
             self.counts[i] += 1;
-            if self.counts[i] as f64 > (1_u64 << i) as f64 / 4.0 * share {
+            if self.counts[i] as f64 > (1_u64 << i) as f64 * top_period {
                 self.rebuild(i);
                 self.rebuilds += 1;
-                self.cycles += u64::from(i >= self.levels.deepest_occupied());
+                if i >= self.levels.deepest_occupied() {
+                    self.cycles += 1;
+                    self.note_period();
+                }
                 return Ok(Step::Rebuilt);
             }
         }
@@ -107,6 +123,12 @@ impl Hierarchy {
     /// The rebuilds that reached the deepest occupied level.
     pub(crate) fn cycles(&self) -> u64 {
         self.cycles
+    }
+
+    /// The most updates that the deepest occupied level has been let go without a rebuild. Below 1,
+    /// every update rounds all of x afresh, and nothing is amortized.
+    pub(crate) fn longest_period(&self) -> f64 {
+        self.longest_period
     }
 
     /// An edge of the deepest non-empty F_i.

@@ -60,6 +60,7 @@ impl DegreeSplit {
         self.check(edges)?;
         let mut copies = FxHashMap::<Edge, u8>::default();
         let mut doubled = Vec::new();
+        // `doubled` lists, once each, the edges seen twice so far.
         for &edge in edges {
             match *copies.entry(edge).and_modify(|count| *count += 1).or_insert(1) {
                 1 => {}
@@ -69,6 +70,7 @@ impl DegreeSplit {
         }
         let single: Vec<Edge> = edges.iter().copied().filter(|edge| copies[edge] == 1).collect();
         let mut halves = [doubled.clone(), doubled];
+        // The doubled edges add the same to both halves, so only the single ones can unbalance them.
         for (&edge, &first) in single.iter().zip(self.colour(&single)?) {
             halves[usize::from(!first)].push(edge);
         }
@@ -159,7 +161,8 @@ impl Trails {
         } else {
             self.direct(items.iter().flat_map(|item| edge_of(item).ends()), left);
         }
-        // Undoing a join leaves two trails, which keep the direction of the whole.
+        // `outgoing` is right at both ends of every trail of the edges up to `index`: undoing a join
+        // leaves two trails, which keep the direction of the whole.
         let outgoing = &mut self.outgoing[..];
         for (index, (item, &far_end)) in items.iter().zip(&self.far_ends).enumerate().rev() {
             let edge = edge_of(item);
@@ -177,6 +180,7 @@ impl Trails {
     fn join(&mut self, edges: impl Iterator<Item = Edge>) {
         let span = &mut self.span[..];
         self.far_ends.clear();
+        // A vertex ends a trail exactly if its degree so far is odd, and `span` finds the other end.
         self.far_ends.extend(edges.map(|edge| {
             let [u, v] = edge.ends();
             let beyond_u = u ^ std::mem::take(&mut span[u as usize]);
@@ -193,6 +197,7 @@ impl Trails {
     #[inline]
     fn direct(&mut self, vertices: impl Iterator<Item = Vertex>, left: Vertex) {
         let mut rightwards = false;
+        // Of the crossing trails so far, as many point right as left, or one more if `rightwards`.
         vertices.for_each(|end| {
             let span = std::mem::take(&mut self.span[end as usize]);
             if span != 0 {

@@ -101,7 +101,9 @@ impl DynamicMatching for Hierarchical {
     }
 
     fn counters(&self) -> Vec<Counter> {
-        self.hierarchy.levels.counters(self.hierarchy.rebuilds())
+        let mut counters = self.hierarchy.levels.counters(self.hierarchy.rebuilds());
+        counters.push(Counter::Gauge("period", self.hierarchy.longest_period()));
+        counters
     }
 
     fn inspect(&self, part: StatePart, pick: u64) -> Option<Edge> {

@@ -43,6 +43,7 @@ impl Level {
     fn separate(&mut self, x: &Support, single: &mut Vec<Member>, doubled: &mut Vec<Member>) {
         single.clear();
         doubled.clear();
+        // Each edge of F_i goes to one list. The doubled ones then hide while supp_i(x) is copied.
         for &member in &self.rounded {
             if self.digit.contains(member.id) { &mut *doubled } else { &mut *single }.push(member);
         }
@@ -171,6 +172,7 @@ impl Levels {
     #[inline]
     fn toggle_digits(&mut self, id: EdgeId, units: u64) {
         let depth = self.depth();
+        // Given the digits that differ, this keeps each level's `digit` equal to supp_i(x).
         for position in ones(units >> (Weight::FRACTION_BITS as usize - depth)) {
             self.levels[depth - position as usize].digit.toggle(id);
             self.work += 1;
@@ -208,6 +210,7 @@ impl Levels {
             return;
         }
         let unit = unit_of(i) as i64;
+        // A debt is the weight that F_i must shed at a vertex for Lemma 3.8 to hold there again.
         for &Pending { member: Member { edge, id }, old, new } in unseen {
             let (debt, leaves) = match drops {
                 Drops::Always => (unit, true),
@@ -219,6 +222,7 @@ impl Levels {
             }
         }
         self.work += 2 * (unseen.len() + rounded.len()) as u64;
+        // An updated edge that leaves pays 2⁻ⁱ at both its ends.
         rounded.retain(|&Member { edge, id }| {
             let leaves = marked.contains(id);
             if leaves {
@@ -226,11 +230,13 @@ impl Levels {
             }
             !leaves
         });
+        // Every edge kept so far has no debt at either end.
         rounded.retain(|member| {
             let debtor = member.edge.ends().into_iter().find(|&end| debts[end as usize] > 0);
             debtor.inspect(|&end| debts[end as usize] -= unit).is_none()
         });
         marked.clear();
+        // Only ends of updates were ever in debt, so all debts are zero again.
         for end in unseen.iter().flat_map(|update| update.member.edge.ends()) {
             debts[end as usize] = 0;
         }
@@ -239,6 +245,7 @@ impl Levels {
     /// For j from `from` down to `to` + 1, sets F_{j−1} to the first half of supp_j(x) ⊎ F_j.
     pub(crate) fn rebuild(&mut self, x: &Support, from: usize, to: usize) {
         self.catch_up(x, from);
+        // x⁽ʲ⁾ has loads of at most 1 (Lemma 3.8), and no less mass than level `from` has.
         for j in (to + 1..=from).rev() {
             self.split(x, j);
         }

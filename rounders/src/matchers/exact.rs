@@ -43,6 +43,7 @@ pub struct Exact {
 impl Exact {
     /// Finds a maximum matching of `graph`.
     pub fn new(config: &Config, graph: &[Update]) -> Result<Self, Error> {
+        config.check_constants()?;
         let graph = Graph::new(config, graph)?;
         let (matching, forest) = (Matching::new(config.n), Forest::new(config.n));
         let mut exact = Self { work: 3 * graph.len() as u64, graph, matching, forest, unread: 0 };
@@ -139,6 +140,19 @@ impl DynamicMatching for Exact {
 /// An insertion raises μ by at most 1, so a maximum matching is needed only after about εμ
 /// updates, and [`Exact`] finds it from the last one. It searches the whole graph, not their core
 /// subgraph, and so does not inherit their O(√m/ε²) time an update.
+///
+/// ```
+/// use rounders::matchers::PeriodicExact;
+/// use rounders::{Config, DynamicMatching, Edge, Update};
+///
+/// // 0 ─ 1 ─ 2 ─ 3 ─ 0
+/// let cycle = [(0, 1), (1, 2), (2, 3), (3, 0)].map(|(u, v)| Update::insert(Edge::new(u, v)));
+/// let mut matcher = PeriodicExact::new(&Config::general(4, 0.25), &cycle)?;
+/// let matched = matcher.matching().edges().next().unwrap();
+/// matcher.update(Update::delete(matched))?;
+/// assert_eq!(matcher.matching().len(), 2);
+/// # Ok::<(), rounders::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct PeriodicExact {
     exact: Exact,

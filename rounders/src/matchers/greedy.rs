@@ -9,6 +9,21 @@ const SEARCH_BUDGET: usize = 64;
 /// A maximal matching in any graph, so |M| ≥ μ/2.
 ///
 /// Deleting a matched edge costs the degrees of its ends; any other update takes O(1) time.
+///
+/// ```
+/// use rounders::matchers::Greedy;
+/// use rounders::{Config, DynamicMatching, Edge, Update};
+///
+/// // 2 ─ 0 ─ 1 ─ 3: the middle edge is maximal, but lies on a short augmenting path.
+/// let config = Config::general(4, 0.5);
+/// let [mut greedy, mut better] = [Greedy::new(&config, &[])?, Greedy::with_short_paths(&config, &[])?];
+/// for (u, v) in [(0, 1), (0, 2), (1, 3)] {
+///     greedy.update(Update::insert(Edge::new(u, v)))?;
+///     better.update(Update::insert(Edge::new(u, v)))?;
+/// }
+/// assert_eq!([greedy.matching().len(), better.matching().len()], [1, 2]);
+/// # Ok::<(), rounders::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Greedy {
     graph: Graph,
@@ -30,6 +45,7 @@ impl Greedy {
     }
 
     fn with_budget(config: &Config, first: &[Update], search_budget: usize) -> Result<Self, Error> {
+        config.check_constants()?;
         let graph = Graph::new(config, first)?;
         let work = 3 * graph.len() as u64;
         let mut greedy = Self { graph, matching: Matching::new(config.n), search_budget, work };

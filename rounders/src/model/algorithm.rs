@@ -199,7 +199,9 @@ impl Algorithm {
     /// Declares the constants that a caller may replace.
     #[must_use]
     pub fn with_constants(self, constants: &[(&'static str, &'static str)]) -> Self {
-        Self { constants: constants.to_vec(), ..self }
+        let (inner, declared) = (self.init, constants.to_vec());
+        let init: Init = Arc::new(move |config, x| inner(&config.declaring(&declared), x));
+        Self { constants: constants.to_vec(), init, ..self }
     }
 
     /// Declares the bound on its update time. The arguments are the fields of [`Bound`].

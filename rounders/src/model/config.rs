@@ -19,12 +19,22 @@ pub struct Config {
     pub seed: u64,
     /// Replacements for an algorithm's constants, by the names in its registry entry.
     pub constants: BTreeMap<String, f64>,
+    /// The names in `constants` that the algorithm being started, or one around it, reads.
+    pub(crate) declared: Vec<&'static str>,
 }
 
 impl Config {
     /// A general graph on `n` vertices.
     pub fn general(n: u32, epsilon: f64) -> Self {
-        Self { n, left: None, epsilon, x_min: None, seed: 0, constants: BTreeMap::new() }
+        Self {
+            n,
+            left: None,
+            epsilon,
+            x_min: None,
+            seed: 0,
+            constants: BTreeMap::new(),
+            declared: Vec::new(),
+        }
     }
 
     /// A bipartite graph on `n` vertices, of which those below `left` are one side.
@@ -44,7 +54,7 @@ impl Config {
         Self { seed, ..self }
     }
 
-    /// Replaces one of the algorithm's constants.
+    /// Replaces one of the algorithm's constants. Its init refuses a name that it does not have.
     #[must_use]
     pub fn with_constant(mut self, name: &str, value: f64) -> Self {
         self.constants.insert(name.to_owned(), value);

@@ -2,7 +2,28 @@
 
 use crate::{Config, Error, Weight};
 
+/// The name and the meaning of a constant.
+pub(crate) type Constant = (&'static str, &'static str);
+
 impl Config {
+    /// The same, for an algorithm that reads `constants`. Those it builds on let them pass.
+    pub(crate) fn declaring(&self, constants: &[Constant]) -> Self {
+        let mut config = self.clone();
+        let new = constants.iter().map(|constant| constant.0);
+        config.declared.extend(new.filter(|name| !self.declared.contains(name)));
+        config
+    }
+
+    /// Refuses a constant that nobody has declared, which would be ignored.
+    pub(crate) fn check_constants(&self) -> Result<(), Error> {
+        let unknown = self.constants.keys().find(|name| !self.declared.contains(&name.as_str()));
+        unknown.map_or(Ok(()), |name| {
+            let known =
+                if self.declared.is_empty() { "none".into() } else { self.declared.join(", ") };
+            Err(Error::UnknownConstant { name: name.as_str().into(), known: known.into() })
+        })
+    }
+
     fn constant_that(
         &self,
         name: &'static str,

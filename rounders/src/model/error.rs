@@ -19,6 +19,8 @@ pub enum Error {
     NeedsBipartite,
     #[error("constant {name} is {value}, but must be {wanted}")]
     BadConstant { name: &'static str, value: f64, wanted: &'static str },
+    #[error("this algorithm has no constant `{name}`; it has {known}")]
+    UnknownConstant { name: Box<str>, known: Box<str> },
     #[error("vertex {vertex} is out of range: n is {n}")]
     VertexOutOfRange { vertex: Vertex, n: u32 },
     #[error("vertex {vertex} cannot be joined to itself")]

@@ -64,6 +64,7 @@ impl Support {
     /// As [`Support::new`], for an algorithm that needs the sides of a bipartite graph.
     pub(crate) fn bipartite(config: &Config, x: &[Update]) -> Result<Self, Error> {
         config.left.ok_or(Error::NeedsBipartite)?;
+        config.check_constants()?;
         Self::new(config, x)
     }
 

@@ -1,6 +1,7 @@
 //! The rounder of Arar, Chechik, Cohen, Stein and Wajc (2018).
 
 use super::sparsified::degree;
+use super::start::Start;
 use crate::search::phases::{Goal, Phases};
 use crate::structures::id_set::IdSet;
 use crate::structures::tolerance::Tolerance;
@@ -22,6 +23,8 @@ pub(crate) struct IndependentSampling {
     d: u64,
     sample: IdSet,
     phases: Phases,
+    start: Start,
+    clearing_work: u64,
     matching: Matching,
     tolerance: Tolerance,
     target: Tolerance,
@@ -30,13 +33,15 @@ pub(crate) struct IndependentSampling {
 }
 
 impl IndependentSampling {
-    pub(crate) fn new(config: &Config, x: &[Update]) -> Result<Self, Error> {
+    pub(crate) fn new(config: &Config, x: &[Update], start: Start) -> Result<Self, Error> {
         let &Config { n, epsilon, .. } = config;
         let mut rounder = Self {
             x: Support::bipartite(config, x)?,
             d: degree(config, 4.0 * libm::log(f64::from(n)) / (epsilon * epsilon))?,
             sample: IdSet::default(),
             phases: Phases::new(config.left.unwrap_or(0)),
+            start,
+            clearing_work: 0,
             matching: Matching::new(n),
             tolerance: Tolerance::new(epsilon),
             target: Tolerance::new(epsilon / 4.0),
@@ -64,11 +69,14 @@ impl IndependentSampling {
 
     fn repair(&mut self) {
         let size = self.target.required(&self.x);
+        let wake = |edge: Edge| self.phases.wake(edge.u());
+        self.clearing_work += self.start.before_repair(&mut self.matching, wake);
         self.phases.augment(&mut self.matching, Goal { size, ..Goal::MAXIMUM });
         // A tiny x is likely to leave no sample at all, and any one edge rounds it.
         if self.matching.is_empty() && self.tolerance.required(&self.x) == 1 {
             self.x.any().into_iter().for_each(|edge| self.matching.add(edge));
         }
+        self.start.after_repair(&self.matching);
     }
 }
 
@@ -90,7 +98,7 @@ impl DynamicMatching for IndependentSampling {
     }
 
     fn work(&self) -> u64 {
-        self.x.work() + self.phases.work()
+        self.x.work() + self.phases.work() + self.clearing_work
     }
 
     fn counters(&self) -> Vec<Counter> {

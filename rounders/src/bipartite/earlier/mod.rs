@@ -7,6 +7,7 @@ mod degree_sparsifier;
 mod edge_coloring;
 mod independent_sampling;
 mod sparsified;
+mod start;
 #[cfg(test)]
 mod tests;
 
@@ -14,3 +15,4 @@ pub(crate) use degree_sparsifier::DegreeSparsifier;
 pub(crate) use edge_coloring::EdgeColoring;
 pub(crate) use independent_sampling::IndependentSampling;
 pub(crate) use sparsified::Sparsified;
+pub(crate) use start::Start;

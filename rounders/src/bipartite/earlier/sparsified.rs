@@ -1,5 +1,6 @@
 //! Rounding by matching inside a sparsifier that is read afresh each time.
 
+use super::start::Start;
 use crate::search::phases::{Goal, Phases};
 use crate::structures::tolerance::Tolerance;
 use crate::{
@@ -49,6 +50,8 @@ pub(crate) struct Sparsified<S> {
     d: u64,
     subgraph: Vec<Edge>,
     phases: Phases,
+    start: Start,
+    clearing_work: u64,
     matching: Matching,
     tolerance: Tolerance,
     kept_share: f64,
@@ -58,7 +61,7 @@ pub(crate) struct Sparsified<S> {
 }
 
 impl<S: Sparsifier> Sparsified<S> {
-    pub(crate) fn new(config: &Config, x: &[Update]) -> Result<Self, Error> {
+    pub(crate) fn new(config: &Config, x: &[Update], start: Start) -> Result<Self, Error> {
         let x = Support::bipartite(config, x)?;
         let mut sparsifier = S::new(config);
         x.ids().for_each(|id| sparsifier.insert(id, x.slots()[id as usize]));
@@ -68,6 +71,8 @@ impl<S: Sparsifier> Sparsified<S> {
             d: degree(config, S::default_degree(config))?,
             subgraph: Vec::new(),
             phases: Phases::new(config.left.unwrap_or(0)),
+            start,
+            clearing_work: 0,
             matching: Matching::new(config.n),
             tolerance: Tolerance::new(config.epsilon),
             kept_share: 0.0,
@@ -84,6 +89,7 @@ impl<S: Sparsifier> Sparsified<S> {
         let epsilon = self.x.config().epsilon;
         let size = Tolerance::new(epsilon / 4.0).required(&self.x);
         let enough = Tolerance::new(epsilon * 0.75).required(&self.x);
+        self.clearing_work += self.start.before_repair(&mut self.matching, |_| ());
         for attempt in 1.. {
             self.subgraph.clear();
             self.sparsifier.read(&self.x, self.d, &mut self.subgraph);
@@ -99,6 +105,7 @@ impl<S: Sparsifier> Sparsified<S> {
             self.sparsifier.discard();
             self.d *= if attempt % TRIES == 0 { 2 } else { 1 };
         }
+        self.start.after_repair(&self.matching);
         self.kept_share = self.subgraph.len() as f64 / self.x.len().max(1) as f64;
     }
 }
@@ -125,7 +132,7 @@ impl<S: Sparsifier> DynamicMatching for Sparsified<S> {
     }
 
     fn work(&self) -> u64 {
-        self.x.work() + self.sparsifier.work() + self.phases.work()
+        self.x.work() + self.sparsifier.work() + self.phases.work() + self.clearing_work
     }
 
     fn cycles(&self) -> u64 {

@@ -1,18 +1,19 @@
-use crate::testing::fixtures::complete;
+use crate::testing::fixtures::{complete, entry};
 use crate::testing::graph_oracle::rng;
 use crate::testing::refereed::{Refereed, play_random_weights};
 use crate::{Config, StatePart, Update};
 use rand::seq::IndexedRandom;
 
+const NAMES: [&str; 3] = ["independent_sampling", "edge_coloring", "degree_sparsifier"];
 const ADAPTIVE: [&str; 2] = ["edge_coloring", "degree_sparsifier"];
 
 #[test]
 fn each_keeps_its_guarantee_under_any_weights() {
-    for name in ["independent_sampling", "edge_coloring", "degree_sparsifier"] {
+    for name in NAMES.into_iter().flat_map(|name| [name.to_owned(), format!("{name}_cold")]) {
         for seed in 0..18 {
             let (n, epsilon) = ([6, 30, 70][seed % 3], [0.9, 0.5, 0.05][seed / 6]);
             let config = Config::bipartite(n, n / 2, epsilon).with_seed(seed as u64);
-            play_random_weights(name, &config, 0.25, 25 * n as usize);
+            play_random_weights(&name, &config, 0.25, 25 * n as usize);
         }
     }
 }
@@ -66,4 +67,25 @@ fn a_cycle_of_the_degree_sparsifier_includes_the_rebuild_of_its_first_layer() {
     }
     assert!(game.counter("repairs") > 3.0);
     assert!(last_work > 2 * x.len() as u64, "{last_work}");
+}
+
+#[test]
+fn a_cold_repair_pays_for_the_part_of_m_that_was_in_order() {
+    // A hundred whole edges, and four paths of two halves, which each lose their matched half.
+    let whole = (4..104).map(|u| entry(u, 200 + u, 1.0));
+    let halves = (0..4).flat_map(|u| [entry(u, 104 + 2 * u, 0.5), entry(u, 105 + 2 * u, 0.5)]);
+    let x: Vec<Update> = whole.chain(halves).collect();
+    for name in NAMES {
+        let [warm, cold] = [name.to_owned(), format!("{name}_cold")].map(|name| {
+            let mut game = Refereed::new(&name, &Config::bipartite(304, 104, 0.01), &x);
+            let before = game.counter("matching_work");
+            for u in 0..4 {
+                let mate = game.rounder.matching().mate(u).unwrap();
+                game.update(entry(u, mate, 0.0));
+            }
+            assert_eq!(game.counter("repairs"), 1.0, "{name}");
+            game.counter("matching_work") - before
+        });
+        assert!(cold >= warm + 200.0, "{name}: {cold} against {warm}");
+    }
 }

@@ -1,9 +1,10 @@
 //! Bad input gets its own error and changes nothing, for every bipartite rounder.
 
+use crate::registry::{self, Algorithm};
 use crate::testing::churn::{Churn, PALETTES};
 use crate::testing::fixtures::entry;
 use crate::testing::refereed::bipartite_rounders;
-use crate::{Config, Edge, Error, MAX_VERTICES, Update, Weight};
+use crate::{Config, Edge, Error, Hybrid, MAX_VERTICES, Update, Weight};
 
 /// Updates that are refused while vertices 0 and 6 are joined by a whole edge.
 fn bad_updates() -> [(Update, Error); 8] {
@@ -63,4 +64,26 @@ fn a_bad_init_is_refused() {
             assert_eq!(refusal(&config, &[]), Some(error), "{}", algorithm.name);
         }
     }
+}
+
+#[test]
+fn every_algorithm_takes_its_own_constants_and_no_others() {
+    let config = Config::bipartite(4, 2, 0.25);
+    for Algorithm { name, init, constants, .. } in registry::all() {
+        for (constant, _) in constants {
+            let value = if constant == "fractional_epsilon" { 0.125 } else { 1.0 };
+            let refusal = init(&config.clone().with_constant(constant, value), &[]).err();
+            assert_eq!(refusal, None, "{name}");
+        }
+        let refusal = init(&config.clone().with_constant("detla", 0.5), &[]).err();
+        assert!(matches!(refusal, Some(Error::UnknownConstant { .. })), "{name}");
+    }
+    let refusal = Hybrid::new(&config.with_constant("credt", 0.5), &[]).unwrap_err();
+    assert_eq!(refusal.to_string(), "this algorithm has no constant `credt`; it has credit");
+}
+
+#[test]
+fn an_entered_rounder_may_hand_its_own_constants_to_a_built_in_one() {
+    let mine = Algorithm::rounder("mine", "", Hybrid::new).with_constants(&[("depth", "")]);
+    assert!((mine.init)(&Config::bipartite(4, 2, 0.25).with_constant("depth", 3.0), &[]).is_ok());
 }

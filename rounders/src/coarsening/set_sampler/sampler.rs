@@ -98,6 +98,8 @@ impl SetSampler {
         sample.clear();
         sample.extend(self.upcoming());
         self.now += 1;
+        // Afterwards each item is again in the list of the first sample from `now` on that holds
+        // it, or in none if that lies beyond the horizon. The other items' draws are memoryless.
         if self.now < self.heads.len() {
             sample.iter().for_each(|&item| self.file(item));
         } else {
@@ -124,6 +126,7 @@ impl SetSampler {
         self.now = 0;
         self.heads.clear();
         self.heads.resize(self.items.len().max(1), NONE);
+        // The horizon is as many samples away as there are items, so those samples pay for this.
         (0..self.items.len()).for_each(|item| self.file(item as u32));
         self.work += self.items.len() as u64;
     }

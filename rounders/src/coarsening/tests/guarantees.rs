@@ -153,6 +153,9 @@ fn the_rounders_keep_their_guarantee_under_any_weights() {
 fn no_choice_of_constants_breaks_the_guarantee() {
     let constants = [("delta", 1.0), ("delta", 1e-300), ("literal", 1.0), ("staleness", 1.0)];
     for (method, (name, value)) in Method::ALL.into_iter().flat_map(|m| constants.map(|c| (m, c))) {
+        if method.constants().iter().all(|constant| constant.0 != name) {
+            continue;
+        }
         let config = Config::bipartite(40, 20, 0.3).with_constant(name, value);
         play_random_weights(method.name(), &config.with_constant("draws", 1.0), 0.5, 400);
     }
