@@ -2,10 +2,14 @@
 //!
 //! The library tells a line only with an error. So nodes are numbered as they are read, and
 //! [`locate`] finds one by reading again and failing on purpose at that number.
+//!
+//! It gives `3.10` as typed only to a reader that asks for text, and refuses that reader a list.
+//! So a first reading notes which nodes it took for something else, and a second asks for their text.
 
 use super::node::{Node, Place, Value, normalized};
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::fmt;
 
 /// The deepest nesting of lists and maps.
@@ -28,7 +32,8 @@ pub(in crate::scenario) struct SyntaxError {
 pub(in crate::scenario) fn parse(text: &str) -> Result<Node, SyntaxError> {
     check_characters(text)?;
     check_nesting(text)?;
-    read(text, None).map_err(|error| {
+    let taken = RefCell::default();
+    read(text, None, &taken).and_then(|_| read(text, None, &taken)).map_err(|error| {
         let message = error.to_string();
         // The library starts with the path of keys, which may be long, and adds the line.
         let cause = message.rsplit_once(CAUSE_MARK).map_or(message.as_str(), |(_, cause)| cause);
@@ -45,7 +50,7 @@ pub(in crate::scenario) fn parse(text: &str) -> Result<Node, SyntaxError> {
 
 /// The line of the node numbered `ordinal`.
 pub(in crate::scenario) fn locate(text: &str, ordinal: u32) -> usize {
-    read(text, Some(ordinal)).err().map_or(1, |error| line_of(&error))
+    read(text, Some(ordinal), &RefCell::default()).err().map_or(1, |error| line_of(&error))
 }
 
 fn line_of(error: &serde_yaml::Error) -> usize {
@@ -95,10 +100,10 @@ fn too_deep() -> String {
     format!("nesting is deeper than the limit of {MAX_DEPTH} levels")
 }
 
-fn read(text: &str, fail_at: Option<u32>) -> Result<Node, serde_yaml::Error> {
+fn read(text: &str, fail_at: Option<u32>, taken: &Taken) -> Result<Node, serde_yaml::Error> {
     let tally = Tally { nodes: Cell::new(0), text_bytes: Cell::new(0), fail_at };
     let mut documents = serde_yaml::Deserializer::from_str(text);
-    let reader = Reader { tally: &tally, depth: 0 };
+    let reader = Reader { tally: &tally, taken, depth: 0 };
     let Some(first) = documents.next() else {
         return Ok(Node { value: Value::Null, place: Place::File(0) });
     };
@@ -125,9 +130,20 @@ struct Tally {
     fail_at: Option<u32>,
 }
 
+/// What the library took for no text, by the node's number.
+type Taken = RefCell<HashMap<u32, TakenFor>>;
+
+#[derive(Clone)]
+enum TakenFor {
+    Number(String),
+    Truth,
+    Null,
+}
+
 #[derive(Clone, Copy)]
 struct Reader<'a> {
     tally: &'a Tally,
+    taken: &'a Taken,
     depth: usize,
 }
 
@@ -151,9 +167,14 @@ impl Reader<'_> {
         }
     }
 
-    fn scalar<E: de::Error>(self, value: impl ToString) -> Result<Node, E> {
-        let text = value.to_string();
-        Ok(Node { place: self.admit(text.len())?, value: Value::Scalar(text) })
+    /// Notes the next node for the second reading, and stands in for it until then.
+    fn not_text<E: de::Error>(self, taken_for: TakenFor) -> Result<Node, E> {
+        self.taken.borrow_mut().insert(self.tally.nodes.get(), taken_for);
+        Ok(Node { place: self.admit(0)?, value: Value::Null })
+    }
+
+    fn next_was_taken_for(self) -> Option<TakenFor> {
+        self.taken.borrow().get(&self.tally.nodes.get()).cloned()
     }
 
     fn inner(self) -> Self {
@@ -165,14 +186,17 @@ impl<'de> DeserializeSeed<'de> for Reader<'_> {
     type Value = Node;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
-        deserializer.deserialize_any(self)
+        match self.next_was_taken_for() {
+            Some(_) => deserializer.deserialize_str(self),
+            None => deserializer.deserialize_any(self),
+        }
     }
 }
 
-macro_rules! visit_scalars {
+macro_rules! visit_numbers {
     ($($method:ident: $kind:ty),*) => {$(
         fn $method<E: de::Error>(self, value: $kind) -> Result<Node, E> {
-            self.scalar(value)
+            self.not_text(TakenFor::Number(value.to_string()))
         }
     )*};
 }
@@ -184,8 +208,22 @@ impl<'de> Visitor<'de> for Reader<'_> {
         out.write_str("a value, a list or a map, without a `!` tag")
     }
 
-    visit_scalars!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128);
-    visit_scalars!(visit_u128: u128, visit_f64: f64, visit_str: &str);
+    visit_numbers!(visit_i64: i64, visit_u64: u64, visit_i128: i128);
+    visit_numbers!(visit_u128: u128, visit_f64: f64);
+
+    fn visit_bool<E: de::Error>(self, _value: bool) -> Result<Node, E> {
+        self.not_text(TakenFor::Truth)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Node, E> {
+        let typed = text.to_owned();
+        let value = match self.next_was_taken_for() {
+            Some(TakenFor::Number(value)) => Value::Number { typed, value },
+            Some(TakenFor::Null) if typed.is_empty() => Value::Null,
+            _ => Value::Scalar(typed),
+        };
+        Ok(Node { place: self.admit(text.len())?, value })
+    }
 
     fn visit_unit<E: de::Error>(self) -> Result<Node, E> {
         Ok(Node { place: self.admit(0)?, value: Value::Null })
@@ -199,6 +237,14 @@ impl<'de> Visitor<'de> for Reader<'_> {
         let (place, mut items) = (self.admit(0)?, Vec::new());
         while let Some(item) = access.next_element_seed(self.inner())? {
             items.push(item);
+        }
+        // Among words, as in a command, `null` and `~` are words too.
+        if items.iter().any(|item: &Node| item.text().is_ok()) {
+            for item in items.iter().filter(|item| matches!(item.value, Value::Null)) {
+                if let Place::File(ordinal) = item.place {
+                    self.taken.borrow_mut().entry(ordinal).or_insert(TakenFor::Null);
+                }
+            }
         }
         Ok(Node { place, value: Value::List(items) })
     }
