@@ -3,10 +3,10 @@
 use super::selection::Selection;
 use crate::model::{Catalog, PlannedCell};
 use crate::run::estimate::Estimate;
-use crate::system::machine;
+use crate::system::{self, machine, streams};
 use crate::text::terminal::{duration, figure, memory, row, write_table};
 use anyhow::Result;
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  roundbench check my.yaml --set n=2^20")]
@@ -33,7 +33,7 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     ];
     let (mut rows, mut seconds, mut most_bytes) = (vec![row(&headings)], 0.0, 0);
     for planned @ PlannedCell { cell, plan } in &scenario.cells {
-        let estimate = Estimate::of(planned);
+        let estimate = Estimate::of(planned, catalog);
         seconds += estimate.seconds;
         most_bytes = most_bytes.max(estimate.bytes);
         rows.push(row(&[
@@ -51,7 +51,7 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
             &memory(estimate.bytes),
         ]));
     }
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = BufWriter::new(streams::out());
     write_table(&mut out, &rows, 4)?;
     let cores = machine::cores();
     writeln!(
@@ -67,5 +67,8 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
         duration(seconds / cores as f64),
         memory(most_bytes),
     )?;
+    if let Some(free) = system::memory::free() {
+        writeln!(out, "{} is free.", memory(free))?;
+    }
     Ok(out.flush()?)
 }

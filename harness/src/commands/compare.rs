@@ -2,11 +2,12 @@
 
 use super::outcome::Outcome;
 use crate::comparison::{Comparison, Thresholds};
-use crate::model::Results;
+use crate::model::{Manifest, Results};
 use crate::store;
+use crate::system::streams;
 use crate::text::names::printable;
 use anyhow::{Context, Result};
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 /// The changed cells, and the regressions, that are listed without `--all`.
@@ -43,6 +44,10 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Outcome> {
             writeln!(text, "\n{}", printable(&new.manifest.name))?;
         }
         let old = old.iter().find(|old| is_single || old.manifest.name == new.manifest.name);
+        for name in old.map(|old| changed_inputs(&old.manifest, &new.manifest)).unwrap_or_default()
+        {
+            writeln!(text, "`{}` is not the same in the two runs.", printable(name))?;
+        }
         match old.and_then(|old| Comparison::new(old, new, Thresholds { counts, time })) {
             Some(comparison) => {
                 comparison.write(&mut text, most)?;
@@ -53,9 +58,14 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Outcome> {
     }
     let (old, new) = (arguments.old.display(), arguments.new.display());
     let outcome = outcome.with_context(|| format!("{old} and {new} have no cell in common"))?;
-    // A reader that has gone, such as `head`, does not change the exit status.
-    io::stdout().write_all(&text).ok();
+    streams::out().write_all(&text)?;
     Ok(outcome)
+}
+
+/// Format 1 does not name its inputs, and a scenario may have gained or lost some.
+fn changed_inputs<'a>(old: &'a Manifest, new: &'a Manifest) -> Vec<&'a str> {
+    let is_in_both = |name: &&str| [old, new].iter().all(|run| run.inputs.contains_key(*name));
+    old.inputs_unlike(new).into_iter().filter(is_in_both).collect()
 }
 
 fn load(folder: &Path) -> Result<Vec<Results>> {

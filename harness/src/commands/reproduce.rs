@@ -4,11 +4,14 @@ use super::outcome::Outcome;
 use super::selection::Shard;
 use super::{report, run};
 use crate::model::{Catalog, Manifest};
+use crate::run::Run;
 use crate::run::schedule::Resources;
 use crate::scenario::{Overrides, Profile, Scenario, Source};
-use crate::store::{Existing, OpenFolder, Places};
+use crate::store::{Existing, Places};
+use crate::system::streams::note;
+use crate::text::names;
 use crate::text::terminal::duration;
-use anyhow::Result;
+use anyhow::{Result, bail};
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -24,6 +27,9 @@ pub(super) struct Arguments {
     /// Which size to run
     #[arg(long, value_enum, default_value_t)]
     profile: Profile,
+    /// Run and report only these scenarios
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    only: Vec<String>,
     #[command(flatten)]
     existing: Existing,
     #[command(flatten)]
@@ -34,29 +40,30 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcom
     let Arguments { existing, resources, .. } = arguments;
     let places = Places::under(&arguments.out).join(&arguments.name)?;
     let overrides = Overrides { profile: arguments.profile, ..Overrides::default() };
-    // Open every folder first, so that a conflict shows at once and not after a long wait.
-    let mut opened = Vec::new();
+    let mut scenarios = Vec::new();
     for source in Source::built_in() {
-        let scenario = Scenario::read(&source, &overrides, catalog)?;
-        if !scenario.claims.is_empty() {
-            let manifest = Manifest::describing(&scenario, resources.jobs(), resources.time_alone)?;
-            let folder =
-                OpenFolder::open(places.join(&scenario.name)?, manifest, &source.text, *existing)?;
-            opened.push((scenario, folder));
-        }
+        scenarios.push((Scenario::read(&source, &overrides, catalog)?, source.text));
     }
-    for (number, (scenario, folder)) in (1..).zip(&opened) {
+    scenarios.retain(|(scenario, _)| !scenario.claims.is_empty());
+    let known: Vec<&String> = scenarios.iter().map(|(scenario, _)| &scenario.name).collect();
+    let only: Vec<String> = arguments.only.iter().map(|name| names::normalized(name)).collect();
+    if let Some(name) = only.iter().find(|name| !known.contains(name)) {
+        bail!("--only: {}", names::unknown("scenario with claims", name, &known));
+    }
+    scenarios.retain(|(scenario, _)| only.is_empty() || only.contains(&scenario.name));
+    // Open every folder first, so that a conflict shows at once and not after a long wait.
+    let mut runs = Vec::new();
+    for (scenario, source) in scenarios {
+        let manifest = Manifest::describing(&scenario, resources.jobs(), resources.time_alone)?;
+        let own_places = places.join(&scenario.name)?;
+        runs.push(Run::open(scenario, &source, manifest, own_places, *existing)?);
+    }
+    for (number, run) in (1..).zip(&runs) {
         let begun = Instant::now();
-        run::complete(scenario, folder, Shard::WHOLE, false, resources)?;
+        let cells = run::complete(run, Shard::WHOLE, false, catalog, resources)?.len();
         let time = duration(begun.elapsed().as_secs_f64());
-        eprintln!(
-            "[{number}/{}] {}: {} cells, {time}",
-            opened.len(),
-            scenario.name,
-            scenario.cells.len()
-        );
+        note!("[{number}/{}] {}: {cells} cells, {time}", runs.len(), run.scenario.name);
     }
-    let folders: Vec<PathBuf> =
-        opened.iter().map(|(_, folder)| folder.places.results.clone()).collect();
+    let folders: Vec<PathBuf> = runs.iter().map(|run| run.folder.places.results.clone()).collect();
     report::report_reproduction(&places, &folders)
 }

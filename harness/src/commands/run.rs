@@ -1,12 +1,13 @@
 //! `roundbench run`.
 
 use super::outcome::Outcome;
-use super::selection::{Destination, Selection, Shard, missing};
+use super::selection::{Destination, Selection, Shard, split_by_presence};
 use super::{report, summary};
-use crate::model::{Catalog, Manifest};
+use crate::model::{Catalog, Manifest, Record};
+use crate::run::Run;
 use crate::run::schedule::{Resources, run_cells};
-use crate::scenario::Scenario;
-use crate::store::{self, Existing, OpenFolder};
+use crate::store::Existing;
+use crate::system::streams::{self, note};
 use anyhow::{Context, Result};
 
 const EXAMPLES: &str = "\
@@ -44,40 +45,36 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcom
     let (source, mut scenario) = selection.read(catalog)?;
     let places = destination.place(&mut scenario)?;
     let manifest = Manifest::describing(&scenario, resources.jobs(), resources.time_alone)?;
-    let folder = OpenFolder::open(places, manifest, &source.text, *existing)?;
+    let run = Run::open(scenario, &source.text, manifest, places, *existing)?;
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
-    complete(&scenario, &folder, shard, arguments.retry, resources)?;
+    let records = complete(&run, shard, arguments.retry, catalog, resources)?;
+    let places = &run.folder.places;
     if arguments.no_report {
-        let mut records = store::load(&folder.places.results)?.records;
-        records.retain(|record| shard.holds(record.cell));
-        return Ok(summary::write_surprises(
-            &mut std::io::stdout(),
-            &records,
-            &folder.places.results,
-        )?);
+        return Ok(summary::write_surprises(&mut streams::out(), &records, &places.results)?);
     }
-    report::report_scenario(&folder.places)
+    report::report_scenario(places)
 }
 
-/// Runs the cells of `shard` that are missing from `folder`.
+/// Runs the cells of `shard` that are missing, and gives the records of all its cells.
 pub(super) fn complete(
-    scenario: &Scenario,
-    folder: &OpenFolder,
+    run: &Run,
     shard: Shard,
     retry: bool,
+    catalog: &Catalog,
     resources: &Resources,
-) -> Result<()> {
-    let _turn = folder.places.lock(&format!("shard-{}-of-{}", shard.index, shard.count))?;
-    let mut cells = missing(scenario, folder, retry)?;
-    cells.retain(|planned| shard.holds(planned.cell.index));
-    let all = (0..scenario.cells.len()).filter(|&cell| shard.holds(cell)).count();
-    if cells.len() < all {
-        let stored = all - cells.len();
-        eprintln!(
-            "{}: {stored} of {all} cells are already stored; --overwrite measures them again.",
-            scenario.name
+) -> Result<Vec<Record>> {
+    let _turn = run.folder.places.lock(&format!("shard-{}-of-{}", shard.index, shard.count))?;
+    let (mut records, missing) = split_by_presence(run, shard, retry)?;
+    if !records.is_empty() {
+        let (name, stored, all) =
+            (&run.scenario.name, records.len(), records.len() + missing.len());
+        note!(
+            "{name}: {stored} of {all} cells are already stored; --overwrite measures them again."
         );
     }
-    run_cells(&scenario.name, &cells, folder, resources)
-        .context("the run stopped; its finished cells are stored, and the same command carries on")
+    let measured = run_cells(run, &missing, catalog, resources)
+        .context("the run stopped; its finished cells are stored, and the same command carries on");
+    records.extend(measured?);
+    records.sort_by_key(|record| record.cell);
+    Ok(records)
 }

@@ -1,8 +1,9 @@
 //! The arguments by which several commands pick a scenario, its folder and its cells.
 
-use crate::model::{Catalog, PlannedCell, Status};
+use crate::model::{Catalog, PlannedCell, Record, Status};
+use crate::run::Run;
 use crate::scenario::{Overrides, Scenario, Source};
-use crate::store::{self, OpenFolder, Places};
+use crate::store::Places;
 use anyhow::Result;
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -12,13 +13,17 @@ use std::str::FromStr;
 pub(super) struct Selection {
     /// A YAML file, or the name of a built-in scenario
     pub scenario: PathBuf,
+    /// Where the scenario's relative paths start, if it is a copy
+    #[arg(long, value_name = "DIR", hide = true)]
+    relative_to: Option<PathBuf>,
     #[command(flatten)]
     pub overrides: Overrides,
 }
 
 impl Selection {
     pub(super) fn read(&self, catalog: &Catalog) -> Result<(Source, Scenario)> {
-        let source = Source::open(&self.scenario)?;
+        let mut source = Source::open(&self.scenario)?;
+        source.folder = self.relative_to.clone().unwrap_or(source.folder);
         let scenario = Scenario::read(&source, &self.overrides, catalog)?;
         Ok((source, scenario))
     }
@@ -73,20 +78,22 @@ impl FromStr for Shard {
     }
 }
 
-/// The cells that are not stored yet. With `retry`, also those that did not run to their end.
-pub(super) fn missing<'a>(
-    scenario: &'a Scenario,
-    folder: &OpenFolder,
+/// The records of `shard` that are stored, and its cells that are missing. With `retry`, those that
+/// did not run to their end count as missing.
+pub(super) fn split_by_presence(
+    run: &Run,
+    shard: Shard,
     retry: bool,
-) -> Result<Vec<&'a PlannedCell>> {
+) -> Result<(Vec<Record>, Vec<&PlannedCell>)> {
     let was_cut_short = |status| {
         matches!(
             status,
             Status::Panicked | Status::TimedOut | Status::OutOfMemory | Status::ProgramFailed
         )
     };
-    let records = store::load(&folder.places.results)?.records;
-    let kept = records.iter().filter(|record| !(retry && was_cut_short(record.status)));
-    let stored: HashSet<usize> = kept.map(|record| record.cell).collect();
-    Ok(scenario.cells.iter().filter(|planned| !stored.contains(&planned.cell.index)).collect())
+    let mut records = run.folder.records(|cell| shard.holds(cell))?;
+    records.retain(|record| !(retry && was_cut_short(record.status)));
+    let stored: HashSet<usize> = records.iter().map(|record| record.cell).collect();
+    let is_missing = |cell: usize| shard.holds(cell) && !stored.contains(&cell);
+    Ok((records, run.scenario.cells.iter().filter(|it| is_missing(it.cell.index)).collect()))
 }

@@ -3,9 +3,12 @@
 use super::claim::Claim;
 use super::record::Record;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
-/// The version of the stored format. A change to it needs a migration from every earlier one.
-pub(crate) const FORMAT_VERSION: u32 = 1;
+/// The version of the stored format. Every earlier one must keep opening whole.
+///
+/// Format 2 only adds fields, which are empty where format 1 is read.
+pub(crate) const FORMAT_VERSION: u32 = 2;
 
 /// The contents of `manifest.json`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -14,14 +17,37 @@ pub(crate) struct Manifest {
     pub name: String,
     pub title: String,
     pub description: String,
-    /// A digest of all that bears on the cells, the contents of input files included.
+    /// A digest of all in the scenario that bears on the cells. In format 1 it covers `inputs` too.
     pub fingerprint: String,
+    /// A digest of each file and outside program that cells depend on, or [`Self::OUTPUT`].
+    #[serde(default)]
+    pub inputs: BTreeMap<String, String>,
     /// The number of cells in the whole scenario.
     pub cells: usize,
     pub sweeps: Vec<SweepInfo>,
     pub claims: Vec<Claim>,
     pub build: Build,
     pub machine: Machine,
+}
+
+impl Manifest {
+    /// Stands in place of a digest for a file that a program turned out to write.
+    pub(crate) const OUTPUT: &str = "output";
+
+    /// What every stored cell carries, so that cells of two runs cannot be mixed.
+    pub(crate) fn run_id(&self) -> String {
+        format!("{}-{}", self.fingerprint, self.build.digest)
+    }
+
+    /// The names of the inputs that only one of two runs had, or that differ between them.
+    pub(crate) fn inputs_unlike<'a>(&'a self, other: &'a Self) -> Vec<&'a str> {
+        let differs = |name: &&String| {
+            let both = [self, other].map(|run| run.inputs.get(*name).map(String::as_str));
+            both[0] != both[1] && !both.contains(&Some(Self::OUTPUT))
+        };
+        let added = other.inputs.keys().filter(|name| !self.inputs.contains_key(*name));
+        self.inputs.keys().chain(added).filter(differs).map(String::as_str).collect()
+    }
 }
 
 /// One sweep, with its defaults filled in and its overrides applied.

@@ -4,16 +4,15 @@
 //! constants are rounded from the built-in scenarios on the machine of docs/performance.md.
 
 use crate::measure::StopRule;
-use crate::model::{PlannedCell, SubjectKind, levels};
+use crate::model::{Catalog, PlannedCell, SubjectKind, levels};
+use rounders::registry::Cost;
 
 const START_SECONDS: f64 = 0.01;
 /// Drawing an edge, and giving it to the referee and to two or three inits.
 const SECONDS_PER_EDGE: f64 = 1e-6;
 /// The adversary, the referee and an algorithm that repairs only when it must.
 const SECONDS_PER_UPDATE: f64 = 3e-6;
-/// The algorithms that rebuild on Algorithm 2's schedule.
-const ON_SCHEDULE: [&str; 4] = ["hierarchical", "euler_split", "random_split", "set_sampler"];
-/// Their play and replay together, for each unit of L²/ε.
+/// The play and replay of one that rebuilds on Algorithm 2's schedule, for each unit of L²/ε.
 const SECONDS_PER_UNIT: f64 = 6e-8;
 /// The x_min that a fractional algorithm is taken to reach on a graph.
 const GRAPH_X_MIN: f64 = 1.0 / 64.0;
@@ -31,12 +30,12 @@ pub(crate) struct Estimate {
 }
 
 impl Estimate {
-    pub(crate) fn of(PlannedCell { cell, plan }: &PlannedCell) -> Self {
+    pub(crate) fn of(PlannedCell { cell, plan }: &PlannedCell, catalog: &Catalog) -> Self {
         let x_min = plan.weights.map_or(GRAPH_X_MIN, |[least, _]| least.to_f64());
         let (edges, levels) = (plan.edges as f64, levels(cell.epsilon, x_min));
         let [fewest, most] = StopRule::new(plan, cell.epsilon, cell.updates).range(plan);
         let on_schedule = matches!(&cell.subject.kind, SubjectKind::Algorithm(name)
-            if ON_SCHEDULE.iter().any(|rounder| name.ends_with(rounder)));
+            if catalog.find(name).is_ok_and(|algorithm| algorithm.cost == Cost::OnSchedule));
         let (updates, units) = if on_schedule {
             let three_cycles = 3.0 * cell.epsilon * edges / (8.0 * levels);
             ((three_cycles as u64).clamp(fewest, most), (levels * levels / cell.epsilon).min(edges))

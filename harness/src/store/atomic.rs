@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result};
 use std::fs::{self, File};
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -10,13 +11,21 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     write_atomically_with(path, |out| out.write_all(bytes))
 }
 
+/// Whether `path` is what an interrupted write leaves.
+pub(super) fn is_draft(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with('.') && name.ends_with(".draft")
+}
+
 /// Replaces `path` with what `fill` writes.
 pub(crate) fn write_atomically_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let draft = path.with_file_name(format!(".{name}.{}.draft", std::process::id()));
+    // Not the process's id, which one on another node may have too.
+    let unique = RandomState::new().hash_one(()) as u32;
+    let draft = path.with_file_name(format!(".{name}.{unique:08x}.draft"));
     let write = || -> io::Result<()> {
         path.parent().map(fs::create_dir_all).transpose()?;
         let mut out = BufWriter::new(File::create(&draft)?);

@@ -2,6 +2,8 @@
 
 use super::atomic::{write_atomically, write_atomically_with};
 use crate::model::{FORMAT_VERSION, Machine, Manifest, Record, Results};
+use crate::system::streams::warning;
+use crate::text::names::printable;
 use anyhow::{Context, Result, bail};
 use flate2::Compression;
 use flate2::read::GzDecoder;
@@ -22,6 +24,9 @@ pub(super) const FAILURES: &str = "failures";
 struct StoredCell {
     format_version: u32,
     run: String,
+    /// The digests of the files and outside programs that it depended on.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    inputs: BTreeMap<String, String>,
     /// A resumed or sharded run may go on elsewhere, or with another job count.
     machine: Machine,
     record: Record,
@@ -31,9 +36,15 @@ pub(crate) fn failure_path(folder: &Path, cell: usize) -> PathBuf {
     folder.join(FAILURES).join(format!("{cell:06}.trace"))
 }
 
-pub(super) fn write_cell(folder: &Path, manifest: &Manifest, record: &Record) -> Result<()> {
+pub(super) fn write_cell(
+    folder: &Path,
+    manifest: &Manifest,
+    record: &Record,
+    inputs: BTreeMap<String, String>,
+) -> Result<()> {
     let (run, machine) = (manifest.run_id(), manifest.machine.clone());
-    let cell = StoredCell { format_version: FORMAT_VERSION, run, machine, record: record.clone() };
+    let cell =
+        StoredCell { format_version: FORMAT_VERSION, run, inputs, machine, record: record.clone() };
     write_atomically(
         &folder.join(CELLS).join(format!("{:06}.json", record.cell)),
         &serde_json::to_vec(&cell)?,
@@ -54,17 +65,21 @@ pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
     let read = || -> Result<Manifest> {
         let bytes = read_json(&path)?;
         match serde_json::from_slice::<Versioned>(&bytes)?.format_version {
-            FORMAT_VERSION => Ok(serde_json::from_slice(&bytes)?),
+            1..=FORMAT_VERSION => Ok(serde_json::from_slice(&bytes)?),
             other => bail!(
-                "its format version is {other}, and this build reads version {FORMAT_VERSION}"
+                "its format version is {other}, and this build reads versions 1 to {FORMAT_VERSION}"
             ),
         }
     };
     read().with_context(|| format!("cannot read {}", path.display()))
 }
 
-/// Every cell stored in `folder`, by index. A damaged file counts as missing, with a warning.
-fn read_cells(folder: &Path, manifest: &Manifest) -> Result<BTreeMap<usize, StoredCell>> {
+/// The `wanted` cells in `folder`, by index. A damaged file counts as missing, with a warning.
+fn read_cells(
+    folder: &Path,
+    manifest: &Manifest,
+    wanted: impl Fn(usize) -> bool,
+) -> Result<BTreeMap<usize, StoredCell>> {
     let mut cells = BTreeMap::new();
     let mut admit = |cell: StoredCell, path: &Path| {
         if cell.run != manifest.run_id() || cell.record.cell >= manifest.cells {
@@ -73,7 +88,16 @@ fn read_cells(folder: &Path, manifest: &Manifest) -> Result<BTreeMap<usize, Stor
                 path.display()
             );
         }
-        cells.insert(cell.record.cell, cell);
+        let is_other = |&(name, digest): &(&String, &String)| {
+            manifest.inputs.get(name).is_none_or(|own| own != digest && own != Manifest::OUTPUT)
+        };
+        if let Some((name, _)) = cell.inputs.iter().find(is_other) {
+            let (path, name) = (path.display(), printable(name));
+            bail!("{path} was measured with another `{name}` than {MANIFEST} names; move it away");
+        }
+        if wanted(cell.record.cell) {
+            cells.insert(cell.record.cell, cell);
+        }
         Ok(())
     };
     let packed = folder.join(PACKED_CELLS);
@@ -86,16 +110,32 @@ fn read_cells(folder: &Path, manifest: &Manifest) -> Result<BTreeMap<usize, Stor
     }
     for path in entries_of(&folder.join(CELLS))
         .filter(|path| path.extension().is_some_and(|end| end == "json"))
+        .filter(|path| index_in_name(path, "json").is_none_or(&wanted))
     {
         let bytes = read_json(&path).with_context(|| format!("cannot read {}", path.display()))?;
         match serde_json::from_slice(&bytes) {
             Ok(cell) => admit(cell, &path)?,
             Err(error) => {
-                eprintln!("warning: {} is damaged, and counts as missing: {error}", path.display())
+                warning!("{} is damaged, and counts as missing: {error}", path.display())
             }
         }
     }
     Ok(cells)
+}
+
+pub(super) fn read_records(
+    folder: &Path,
+    manifest: &Manifest,
+    wanted: impl Fn(usize) -> bool,
+) -> Result<Vec<Record>> {
+    Ok(read_cells(folder, manifest, wanted)?.into_values().map(|cell| cell.record).collect())
+}
+
+/// The cell that a file belongs to, if it is named as this program names them: `000012.json`.
+pub(super) fn index_in_name(path: &Path, ending: &str) -> Option<usize> {
+    let name = path.file_name()?.to_str()?;
+    let index = name.split('.').next()?.parse().ok()?;
+    (name == format!("{index:06}.{ending}")).then_some(index)
 }
 
 /// What is in `folder`, in order, without hidden files.
@@ -113,7 +153,7 @@ pub(crate) fn load(folder: &Path) -> Result<Results> {
         bail!("{} holds no results: it has no {MANIFEST}", folder.display());
     }
     let mut manifest = read_manifest(folder)?;
-    let cells = read_cells(folder, &manifest)?;
+    let cells = read_cells(folder, &manifest, |_| true)?;
     // The cells know where they were timed; the manifest only where the run was set up.
     let mut machines: Vec<&Machine> = cells.values().map(|cell| &cell.machine).collect();
     machines.sort_by_key(|machine| {
@@ -141,7 +181,7 @@ pub(crate) fn scenarios_in(folder: &Path) -> Vec<PathBuf> {
 
 /// Replaces the files in `cells/` with one compressed file.
 pub(crate) fn pack(folder: &Path) -> Result<()> {
-    let cells = read_cells(folder, &read_manifest(folder)?)?;
+    let cells = read_cells(folder, &read_manifest(folder)?, |_| true)?;
     write_atomically_with(&folder.join(PACKED_CELLS), |out| {
         let mut lines = GzEncoder::new(out, Compression::best());
         for cell in cells.values() {

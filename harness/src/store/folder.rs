@@ -1,15 +1,23 @@
-//! A results folder that is being added to, and the locks that let several runs share it.
+//! A results folder that is being added to, and what becomes of the results that it held.
 
-use super::atomic::write_atomically;
+use super::atomic::{is_draft, write_atomically};
 use super::cells::{self, CELLS, FAILURES, MANIFEST, PACKED_CELLS};
+use super::places::Places;
 use super::table::{HISTOGRAMS, RESULTS};
+use super::written::{delete, delete_written, make_way};
 use crate::model::{Manifest, Record, Status};
-use anyhow::{Context, Result, bail};
-use std::fs::{self, File, TryLockError};
-use std::io::ErrorKind;
-use std::path::{Component, Path, PathBuf};
+use crate::system::streams::note;
+use crate::text::names::printable;
+use anyhow::{Context, Result, anyhow, bail};
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
 
 const SOURCE: &str = "scenario.yaml";
+/// The folder of what Slurm's jobs run, and of their logs.
+pub(crate) const SLURM: &str = "slurm";
+const WAYS_OUT: &str = "Pass --set-aside to move it out of the way, --overwrite to delete it, or \
+                        --name or --out to store elsewhere.";
 
 /// What to do with results that the folder already holds.
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
@@ -18,128 +26,10 @@ pub(crate) struct Existing {
     /// Delete them, and measure everything again
     #[arg(long)]
     pub overwrite: bool,
-    /// If they are from another scenario or build, move them to NAME.old-1, NAME.old-2, …
+    /// If they cannot be carried on, move them to NAME.old-1, NAME.old-2, …
     #[arg(long, conflicts_with = "overwrite")]
     pub set_aside: bool,
 }
-
-/// Where one scenario's results and plots go.
-#[derive(Clone, Debug)]
-pub(crate) struct Places {
-    pub results: PathBuf,
-    pub plots: PathBuf,
-}
-
-impl Places {
-    /// `out/results` and `out/plots`.
-    pub(crate) fn under(out: &Path) -> Self {
-        let out = if out == Path::new(".") { Path::new("") } else { out };
-        Self { results: out.join("results"), plots: out.join("plots") }
-    }
-
-    /// The places of `name` inside these. A name cannot lead anywhere else.
-    pub(crate) fn join(&self, name: &str) -> Result<Self> {
-        let is_one_part = matches!(Path::new(name).components().next(), Some(Component::Normal(part)) if part == name);
-        if !is_one_part
-            || name.starts_with('.')
-            || name.contains(|c: char| c == '\\' || c.is_control())
-        {
-            bail!("{name:?} cannot name a folder; choose another name with --name");
-        }
-        Ok(Self { results: self.results.join(name), plots: self.plots.join(name) })
-    }
-
-    /// The places that go with an existing folder: `DIR/plots/NAME` for `DIR/results/NAME`, and
-    /// `plots` inside it for a folder that is anywhere else.
-    pub(crate) fn beside(results: &Path) -> Result<Self> {
-        let whole = fs::canonicalize(results)
-            .with_context(|| format!("cannot open {}", results.display()))?;
-        let plots_for = |path: &Path| {
-            let root =
-                path.ancestors().skip(1).take(2).find(|folder| folder.ends_with("results"))?;
-            let inside = path
-                .strip_prefix(root)
-                .ok()
-                .filter(|inside| !inside.starts_with("..") && !inside.ends_with(".."))?;
-            Some(root.with_file_name("plots").join(inside))
-        };
-        let plots = plots_for(results)
-            .or_else(|| plots_for(&whole))
-            .unwrap_or_else(|| results.join("plots"));
-        let results = if results.file_name().is_some() { results.to_owned() } else { whole };
-        Ok(Self { results, plots })
-    }
-
-    /// Locks live beside the folder, so that they outlast its being replaced.
-    fn lock_file(&self, purpose: &str) -> Result<File> {
-        let name = self.results.file_name().unwrap_or_default().to_string_lossy();
-        let folder = self.results.with_file_name(".locks");
-        let path = folder.join(format!("{name}.{purpose}"));
-        let open = || File::options().read(true).append(true).create(true).open(&path);
-        fs::create_dir_all(&folder)
-            .and_then(|()| open())
-            .with_context(|| format!("cannot write {}", path.display()))
-    }
-
-    /// Waits until no other process holds the lock for `purpose`. It is held until dropped.
-    pub(crate) fn lock(&self, purpose: &str) -> Result<File> {
-        let file = self.lock_file(purpose)?;
-        // Some cluster file systems have no locks. Every write is atomic even so.
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            if purpose != WRITING {
-                eprintln!("Waiting for another run on {} to finish.", self.results.display());
-            }
-            file.lock()?;
-        }
-        Ok(file)
-    }
-
-    /// The lock for writing the manifest, the tables and the plots.
-    pub(crate) fn lock_for_writing(&self) -> Result<File> {
-        self.lock(WRITING)
-    }
-
-    fn set_aside(&self) -> Result<()> {
-        let aside = |folder: &Path, number: u32| {
-            let name = folder.file_name().unwrap_or_default().to_string_lossy();
-            folder.with_file_name(format!("{name}.old-{number}"))
-        };
-        let is_free = |&number: &u32| {
-            !aside(&self.results, number).exists() && !aside(&self.plots, number).exists()
-        };
-        let number = (1..).find(is_free).unwrap_or_default();
-        for folder in [&self.plots, &self.results].into_iter().filter(|folder| folder.exists()) {
-            fs::rename(folder, aside(folder, number))
-                .with_context(|| format!("cannot move {}", folder.display()))?;
-        }
-        eprintln!("The earlier results are now in {}.", aside(&self.results, number).display());
-        Ok(())
-    }
-
-    /// Deletes what runs and reports write, the manifest last, and leaves any other file.
-    fn clear(&self) -> Result<()> {
-        let is_drawn = |path: &PathBuf| {
-            path.extension()
-                .is_some_and(|end| ["png", "svg", "tex", "html"].iter().any(|&known| end == known))
-        };
-        let stored =
-            [CELLS, PACKED_CELLS, FAILURES, RESULTS, HISTOGRAMS, "verdicts.csv", SOURCE, MANIFEST];
-        for path in cells::entries_of(&self.plots)
-            .filter(is_drawn)
-            .chain(stored.map(|name| self.results.join(name)))
-        {
-            match if path.is_dir() { fs::remove_dir_all(&path) } else { fs::remove_file(&path) } {
-                Err(error) if error.kind() != ErrorKind::NotFound => {
-                    bail!("cannot delete {}: {error}", path.display())
-                }
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-}
-
-const WRITING: &str = "writing";
 
 /// A folder whose manifest is this run's. No other run can replace it while this is alive.
 pub(crate) struct OpenFolder {
@@ -151,28 +41,32 @@ pub(crate) struct OpenFolder {
 impl OpenFolder {
     pub(crate) fn open(
         places: Places,
-        manifest: Manifest,
+        mut manifest: Manifest,
         source: &str,
         existing: Existing,
     ) -> Result<Self> {
         let _writing = places.lock_for_writing()?;
         let (in_use, folder) = (places.lock_file("in-use")?, places.results.display());
-        let conflict = conflict(&places.results, &manifest);
-        if existing.overwrite || conflict.is_some() {
-            if let (Some(conflict), false) = (conflict, existing.overwrite || existing.set_aside) {
-                bail!(
-                    "{folder} holds {conflict}.\nPass --set-aside to move it out of the way, --overwrite to \
-                     delete it, or --name or --out to store elsewhere."
-                );
+        // A shard reads only its own cells, unless it is to decide the fate of them all.
+        let is_damaged = || cells::read_records(&places.results, &manifest, |_| true).is_err();
+        let is_replaced = match conflict(&places.results, &manifest) {
+            _ if existing.overwrite => true,
+            Some(conflict) if !existing.set_aside => {
+                bail!("{folder} holds {conflict}.\n{WAYS_OUT}")
             }
-            if let Err(TryLockError::WouldBlock) = in_use.try_lock() {
+            conflict => conflict.is_some() || (existing.set_aside && is_damaged()),
+        };
+        if is_replaced {
+            if !places.try_lock(&in_use) {
                 bail!("{folder} cannot be replaced while another run is using it");
             }
-            if existing.overwrite { places.clear() } else { places.set_aside() }?;
+            if existing.overwrite { clear(&places) } else { set_aside(&places) }?;
             in_use.unlock().ok();
         }
-        in_use.lock_shared().ok();
-        write_atomically(&places.results.join(MANIFEST), &serde_json::to_vec_pretty(&manifest)?)?;
+        in_use.lock_shared().unwrap_or_else(|error| places.warn_of_no_locks(&error));
+        let earlier = earlier_inputs(&places.results, &manifest).into_iter().flatten();
+        manifest.inputs.extend(earlier.filter(|(_, digest)| digest == Manifest::OUTPUT));
+        write_manifest(&places.results, &manifest)?;
         write_atomically(&places.results.join(SOURCE), source.as_bytes())?;
         Ok(Self { places, manifest, _in_use: in_use })
     }
@@ -181,13 +75,43 @@ impl OpenFolder {
         cells::failure_path(&self.places.results, cell)
     }
 
-    pub(crate) fn store(&self, record: &Record) -> Result<()> {
+    /// The stored cells whose index is `wanted`.
+    pub(crate) fn records(&self, wanted: impl Fn(usize) -> bool) -> Result<Vec<Record>> {
+        let folder = &self.places.results;
+        cells::read_records(folder, &self.manifest, wanted).map_err(|error| {
+            anyhow!("{} cannot be carried on: {error:#}.\n{WAYS_OUT}", folder.display())
+        })
+    }
+
+    /// `inputs` are the digests of what the cell depended on, by name.
+    pub(crate) fn store(&self, record: &Record, inputs: BTreeMap<String, String>) -> Result<()> {
         if record.status == Status::Ok {
             // An earlier try may have failed.
             fs::remove_file(self.failure_path(record.cell)).ok();
         }
-        cells::write_cell(&self.places.results, &self.manifest, record)
+        cells::write_cell(&self.places.results, &self.manifest, record, inputs)
     }
+
+    /// Notes, for later runs too, that a program writes the file `name`.
+    pub(crate) fn mark_as_output(&self, name: &str) -> Result<()> {
+        let _writing = self.places.lock_for_writing()?;
+        let mut manifest = cells::read_manifest(&self.places.results)?;
+        manifest.inputs.insert(name.to_owned(), Manifest::OUTPUT.to_owned());
+        write_manifest(&self.places.results, &manifest)
+    }
+}
+
+fn write_manifest(folder: &Path, manifest: &Manifest) -> Result<()> {
+    write_atomically(&folder.join(MANIFEST), &serde_json::to_vec_pretty(manifest)?)
+}
+
+/// The inputs of the run in `folder`, if it is of the scenario and the build of `manifest`.
+pub(crate) fn earlier_inputs(
+    folder: &Path,
+    manifest: &Manifest,
+) -> Option<BTreeMap<String, String>> {
+    let stored = cells::read_manifest(folder).ok()?;
+    (stored.run_id() == manifest.run_id()).then_some(stored.inputs)
 }
 
 /// What `folder` holds that a run of `manifest` must not add to.
@@ -198,13 +122,52 @@ fn conflict(folder: &Path, manifest: &Manifest) -> Option<String> {
             Some("files that no run of roundbench describes".to_owned())
         }
         Err(error) => Some(format!("results that cannot be carried on ({error:#})")),
-        Ok(stored) if stored.fingerprint != manifest.fingerprint => {
-            Some("a run of a different scenario, or of this one before it changed".to_owned())
-        }
         Ok(stored) if stored.build.digest != manifest.build.digest => Some(format!(
             "a run by another build (version {}, commit {})",
             stored.build.version, stored.build.commit
         )),
-        Ok(_) => None,
+        Ok(stored) if stored.fingerprint != manifest.fingerprint => {
+            Some("a run of a different scenario, or of this one before it changed".to_owned())
+        }
+        Ok(stored) => stored.inputs_unlike(manifest).first().map(|name| {
+            format!("a run of a different scenario: `{}` has changed since", printable(name))
+        }),
     }
+}
+
+fn set_aside(places: &Places) -> Result<()> {
+    let aside = |folder: &Path, number: u32| {
+        let name = folder.file_name().unwrap_or_default().to_string_lossy();
+        folder.with_file_name(format!("{name}.old-{number}"))
+    };
+    let folders = [&places.plots, &places.results];
+    let is_free = |&number: &u32| folders.iter().all(|folder| !aside(folder, number).exists());
+    let number = (1..).find(is_free).unwrap_or_default();
+    for folder in folders.into_iter().filter(|folder| folder.exists()) {
+        fs::rename(folder, aside(folder, number))
+            .with_context(|| format!("cannot move {}", folder.display()))?;
+    }
+    note!("The earlier results are now in {}.", aside(&places.results, number).display());
+    Ok(())
+}
+
+/// Deletes what runs and reports wrote, the manifest last, and keeps any other file.
+fn clear(Places { results, plots }: &Places) -> Result<()> {
+    delete_written(plots)?;
+    delete_written(&results.join(SLURM))?;
+    for (folder, ending) in [(CELLS, "json"), (FAILURES, "trace")] {
+        let folder = results.join(folder);
+        for entry in fs::read_dir(&folder).into_iter().flatten().flatten() {
+            if cells::index_in_name(&entry.path(), ending).is_some() || is_draft(&entry.path()) {
+                delete(&entry.path())?;
+            }
+        }
+        fs::remove_dir(folder).ok();
+    }
+    // Where no run has been, files with these names are someone else's.
+    let manifest = fs::read_to_string(results.join(MANIFEST)).unwrap_or_default();
+    let remove = if manifest.contains("\"format_version\"") { delete } else { make_way };
+    let names = [PACKED_CELLS, RESULTS, HISTOGRAMS, "verdicts.csv", SOURCE, MANIFEST];
+    let paths = names.map(|name| results.join(name));
+    paths.iter().filter(|path| path.exists()).try_for_each(|path| remove(path))
 }

@@ -76,9 +76,9 @@ impl Process {
         Ok(Self { input, output, errors: Tail::of(errors), watch })
     }
 
-    /// Sends what is buffered, and then the end of the input.
-    pub(crate) fn close_input(&mut self) {
-        self.input.0 = None;
+    /// For writing from another thread. Dropping it ends the program's input.
+    pub(crate) fn take_input(&mut self) -> Input {
+        Input(self.input.0.take())
     }
 
     /// Call it once the output has ended, or a write has failed.

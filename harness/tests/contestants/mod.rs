@@ -1,5 +1,10 @@
 //! Outside programs, saved failures and exported traces.
 
+#[cfg(target_os = "linux")]
+mod limits;
+#[cfg(target_os = "linux")]
+mod typed_text;
+
 use crate::support::{Scratch, installed, number};
 
 const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/harness/examples");

@@ -1,5 +1,17 @@
 //! `run` and `report`, from a scenario to its tables.
 
+#[cfg(target_os = "linux")]
+mod other_machine;
+mod reproducing;
+#[cfg(target_os = "linux")]
+pub mod rig;
+#[cfg(target_os = "linux")]
+pub mod shell;
+#[cfg(target_os = "linux")]
+mod statuses;
+#[cfg(target_os = "linux")]
+mod submitting;
+
 use crate::support::{Scratch, number};
 
 const SMALL: &str = "
