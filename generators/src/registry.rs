@@ -2,9 +2,7 @@
 
 pub use crate::model::{Generator, OptionSpec, Takes};
 
-use crate::adversaries::{
-    churn, decremental, drain_credit, graph_file, graphs, path_flip, reweight,
-};
+use crate::adversaries::{churn, decremental, graph_file, graphs, layered, path_flip, reweight};
 
 /// Every adversary.
 pub fn all() -> &'static [Generator] {
@@ -14,8 +12,11 @@ pub fn all() -> &'static [Generator] {
         reweight::REWEIGHT,
         churn::DELETE_MATCHED,
         path_flip::PATH_FLIP,
+        path_flip::THICK_PATH_FLIP,
+        path_flip::MIXED_PATH_FLIP,
         path_flip::PATH_FLIP_BALLAST,
-        drain_credit::DRAIN_CREDIT,
+        path_flip::DRAIN_CREDIT,
+        layered::LAYERED,
         churn::READ_STATE,
         decremental::DECREMENTAL,
         decremental::STATIC,

@@ -1,5 +1,6 @@
 //! Adversaries that insert and delete in turn, and differ in which edge they delete.
 
+use crate::inputs::shapes::BLOCKS;
 use crate::inputs::{INSTANCE, Instance};
 use crate::model::{Generator, OptionSpec, Refusal, Request, Takes, Workload};
 use crate::strategies::churn::{self, Victim};
@@ -10,7 +11,7 @@ use rounders::registry::Power;
 pub(crate) const RANDOM_CHURN: Generator = Generator {
     name: "random_churn",
     summary: "oblivious: inserts a new edge, then deletes a random one",
-    options: &[INSTANCE],
+    options: &[INSTANCE, BLOCKS],
     plan: |request| Ok(Instance::of(request)?.plan(Power::Oblivious)),
     build: |request| start(request, Victim::Random),
 };
@@ -25,7 +26,7 @@ pub(crate) const SLIDING_WINDOW: Generator = Generator {
 pub(crate) const DELETE_MATCHED: Generator = Generator {
     name: "delete_matched",
     summary: "output-adaptive: inserts a new edge, then deletes a matched one",
-    options: &[INSTANCE],
+    options: &[INSTANCE, BLOCKS],
     plan: |request| Ok(Instance::of(request)?.plan(Power::OutputAdaptive)),
     build: |request| start(request, Victim::Matched),
 };
@@ -33,7 +34,7 @@ pub(crate) const DELETE_MATCHED: Generator = Generator {
 pub(crate) const READ_STATE: Generator = Generator {
     name: "read_state",
     summary: "adaptive: inserts a new edge, then deletes one that the algorithm's state relies on",
-    options: &[INSTANCE, TARGET],
+    options: &[INSTANCE, BLOCKS, TARGET],
     plan: |request| Ok(Instance::of(request)?.plan(Power::Adaptive)),
     build: |request| {
         let targets: &[StatePart] = match request.word(TARGET.name) {

@@ -1,5 +1,6 @@
 //! Adversaries that never insert.
 
+use crate::inputs::shapes::BLOCKS;
 use crate::inputs::{INSTANCE, Instance};
 use crate::model::{Adversary, Generator, OptionSpec, Plan, Refusal, Request, Takes, Workload};
 use crate::strategies::delete::{InOrder, MatchedFirst};
@@ -9,7 +10,7 @@ use rounders::registry::Power;
 pub(crate) const DECREMENTAL: Generator = Generator {
     name: "decremental",
     summary: "deletions only, until no edge is left",
-    options: &[INSTANCE, ORDER],
+    options: &[INSTANCE, BLOCKS, ORDER],
     plan,
     build,
 };
@@ -17,7 +18,7 @@ pub(crate) const DECREMENTAL: Generator = Generator {
 pub(crate) const STATIC: Generator = Generator {
     name: "static",
     summary: "no updates: for measuring init, and the static components",
-    options: &[INSTANCE],
+    options: &[INSTANCE, BLOCKS],
     plan: |request| Ok(Plan { least_updates: 0, ..plan(request)? }),
     build: |request| {
         let initial = Instance::of(request)?.draw(&mut request.rng());

@@ -3,8 +3,8 @@
 pub(crate) mod churn;
 pub(crate) mod decremental;
 mod deletions;
-pub(crate) mod drain_credit;
 pub(crate) mod graph_file;
 pub(crate) mod graphs;
+pub(crate) mod layered;
 pub(crate) mod path_flip;
 pub(crate) mod reweight;

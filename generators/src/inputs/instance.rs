@@ -1,6 +1,7 @@
 //! Fractional matchings with a chosen n and x_min.
 
-use super::paths::{PathLength, Paths};
+use super::layered::Layered;
+use super::shapes::{self, BLOCKS, PathLength};
 use super::x_min::{degree_at, one_over, requested_x_min, too_few_vertices};
 use super::{general, matchings, power_law};
 use crate::model::{OptionSpec, Plan, Refusal, Request, Takes};
@@ -25,6 +26,7 @@ pub(crate) const INSTANCE: OptionSpec = OptionSpec {
         "ballast",
         "general_regular",
         "odd_cliques",
+        "lopsided",
     ]),
     summary: "the fractional matching to start from",
 };
@@ -44,24 +46,23 @@ enum Shape {
     PowerLaw,
     /// Disjoint complete bipartite blocks.
     Complete,
-    Paths(Paths),
+    Layered(Layered),
     GeneralRegular,
     OddCliques,
-}
-
-impl Paths {
-    pub(crate) fn instance(self) -> Instance {
-        Instance { n: self.n, x_min: self.x_min, shape: Shape::Paths(self) }
-    }
 }
 
 impl Instance {
     /// The instance that the request's `instance` option names.
     pub(crate) fn of(request: &Request) -> Result<Self, Refusal> {
         let (n, name) = (request.n, request.word(INSTANCE.name).unwrap_or("regular"));
+        if name != "lopsided" && request.number(BLOCKS.name).is_some() {
+            return Err(Refusal::new(BLOCKS.name, "blocks goes with `instance: lopsided`"));
+        }
+        let layered = |input: Layered| Self { n, x_min: input.x_min, shape: Shape::Layered(input) };
         let default_degree = match name {
-            "paths" => return Paths::plain(request, PathLength::Corrected).map(Paths::instance),
-            "ballast" => return Paths::with_ballast(request).map(Paths::instance),
+            "paths" => return shapes::paths(request, PathLength::Corrected).map(layered),
+            "ballast" => return shapes::paths_with_ballast(request).map(layered),
+            "lopsided" => return shapes::lopsided(request).map(layered),
             "complete" => n / 2,
             "general_regular" | "odd_cliques" => general::restricted_degree(request.epsilon),
             _ => DEFAULT_DEGREE.min((f64::from(n) / 2.2) as u32),
@@ -124,10 +125,7 @@ impl Instance {
                 plan.weights = Some([self.x_min, half.max(self.x_min)]);
             }
             Shape::Complete => plan.edges = u64::from(side / degree) * u64::from(degree).pow(2),
-            Shape::Paths(paths) => {
-                (plan.left, plan.edges) = (Some(paths.left()), paths.edge_count());
-                (plan.weights, plan.facts) = (Some([self.x_min, half]), paths.facts());
-            }
+            Shape::Layered(input) => return input.plan(power),
             Shape::GeneralRegular | Shape::OddCliques => {
                 (plan.left, plan.edges) = (None, general::edge_count(self.n, degree));
             }
@@ -147,7 +145,7 @@ impl Instance {
                 })
                 .map(|edge| Update::new(edge, self.x_min))
                 .collect(),
-            Shape::Paths(paths) => paths.entries(),
+            Shape::Layered(input) => input.draw(rng).x,
             Shape::GeneralRegular => general::regular(self.n, self.x_min, rng),
             Shape::OddCliques => general::odd_cliques(self.n, self.x_min),
         };

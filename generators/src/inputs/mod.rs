@@ -3,10 +3,10 @@
 pub(crate) mod family;
 mod general;
 mod instance;
+pub(crate) mod layered;
 mod matchings;
-mod paths;
 mod power_law;
-mod x_min;
+pub(crate) mod shapes;
+pub(crate) mod x_min;
 
 pub(crate) use instance::{INSTANCE, Instance};
-pub(crate) use paths::{PathLength, Paths};

@@ -9,7 +9,7 @@ use super::request::{Plan, Refusal, Request};
 pub enum Takes {
     /// One of these words. The first is the default.
     Word(&'static [&'static str]),
-    /// A number.
+    /// A number. A scenario may give a formula in ε, n and x_min.
     Number,
     /// Yes or no.
     Flag,
@@ -17,6 +17,8 @@ pub enum Takes {
     Path,
     /// Text. A list in a scenario arrives with commas between its items.
     Text,
+    /// An outside program and its arguments. The harness then lets that program play.
+    Command,
 }
 
 /// One option of an adversary.
@@ -44,4 +46,22 @@ pub struct Generator {
     pub plan: fn(&Request) -> Result<Plan, Refusal>,
     /// Builds the workload.
     pub build: fn(&Request) -> Result<Workload, Refusal>,
+}
+
+impl Generator {
+    /// An adversary with no options.
+    pub const fn new(
+        name: &'static str,
+        summary: &'static str,
+        plan: fn(&Request) -> Result<Plan, Refusal>,
+        build: fn(&Request) -> Result<Workload, Refusal>,
+    ) -> Self {
+        Self { name, summary, options: &[], plan, build }
+    }
+
+    /// Declares the options that a scenario may give it.
+    #[must_use]
+    pub const fn with_options(self, options: &'static [OptionSpec]) -> Self {
+        Self { options, ..self }
+    }
 }

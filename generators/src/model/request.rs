@@ -78,6 +78,18 @@ impl Request {
         }
     }
 
+    /// The number given for `option`, which must be whole and at least `least`.
+    pub(crate) fn count(&self, option: &'static str, least: u32) -> Result<Option<u32>, Refusal> {
+        match self.number(option) {
+            Some(value) if value.fract() != 0.0 || !(least.into()..=1e9).contains(&value) => {
+                let reason =
+                    format!("{option} is {value}, but must be a whole number from {least} to 10^9");
+                Err(Refusal::new(option, reason))
+            }
+            value => Ok(value.map(|value| value as u32)),
+        }
+    }
+
     /// The yes or no given for `option`.
     pub fn flag(&self, option: &str) -> Option<bool> {
         match self.options.get(option)? {
@@ -128,6 +140,10 @@ pub struct Plan {
     pub facts: Vec<(&'static str, f64)>,
     /// How a file was read, in a line, for the summary and the report.
     pub reading: Option<String>,
+    /// Whether the algorithm is told the least weight.
+    pub promises_x_min: bool,
+    /// The algorithm's seed in a recorded run, which playing the record again must keep.
+    pub recorded_seed: Option<u64>,
 }
 
 impl Plan {
@@ -144,6 +160,8 @@ impl Plan {
             least_updates: 0,
             facts: Vec::new(),
             reading: None,
+            promises_x_min: true,
+            recorded_seed: None,
         }
     }
 }
@@ -159,7 +177,8 @@ pub struct Refusal {
 }
 
 impl Refusal {
-    pub(crate) fn new(key: &'static str, reason: impl Into<String>) -> Self {
+    /// A refusal that blames `key`.
+    pub fn new(key: &'static str, reason: impl Into<String>) -> Self {
         Self { key, reason: reason.into() }
     }
 }

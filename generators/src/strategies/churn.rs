@@ -17,8 +17,13 @@ pub(crate) enum Victim {
 
 /// Churn over the edges of `pool`.
 pub(crate) fn over(pool: Pool, rng: Pcg64Mcg, victim: Victim) -> Workload {
+    in_bursts(1, pool, rng, victim)
+}
+
+/// `burst` insertions, then as many deletions. That many edges of `pool` must be set aside.
+pub(crate) fn in_bursts(burst: u32, pool: Pool, rng: Pcg64Mcg, victim: Victim) -> Workload {
     let initial = pool.present_entries();
-    let churn = Churn { pool, rng, matched: SampledSet::default(), inserted_last: false };
+    let churn = Churn { pool, rng, matched: SampledSet::default(), burst: burst.into(), steps: 0 };
     let adversary = match victim {
         Victim::Random => Adversary::Oblivious(Box::new(churn)),
         Victim::Oldest => Adversary::Oblivious(Box::new(SlidingWindow { churn, oldest: 0 })),
@@ -32,14 +37,16 @@ struct Churn {
     pool: Pool,
     rng: Pcg64Mcg,
     matched: SampledSet,
-    inserted_last: bool,
+    burst: u64,
+    steps: u64,
 }
 
 impl Churn {
     /// An insertion, or the deletion of the slot that `victim` names, or failing that of any.
     fn step(&mut self, victim: impl FnOnce(&mut Self) -> Option<u32>) -> Option<Update> {
-        self.inserted_last = !self.inserted_last;
-        if self.inserted_last {
+        let inserts = (self.steps / self.burst).is_multiple_of(2);
+        self.steps += 1;
+        if inserts {
             return self.pool.insert(&mut self.rng);
         }
         let slot = victim(self).unwrap_or_else(|| self.pool.random_present_slot(&mut self.rng));

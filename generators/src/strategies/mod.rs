@@ -2,6 +2,8 @@
 
 pub(crate) mod churn;
 pub(crate) mod delete;
+pub(crate) mod flip;
+pub(crate) mod lure;
 pub(crate) mod pool;
 pub(crate) mod replay;
 pub(crate) mod reweight;

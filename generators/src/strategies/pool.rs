@@ -20,8 +20,13 @@ pub(crate) struct Pool {
 impl Pool {
     /// Sets aside about one edge at each vertex, and at most an eighth of all.
     pub(crate) fn new(slots: Vec<Update>, n: u32, rewires: bool) -> Self {
+        Self::setting_aside((slots.len() as u32 / 8).min(n / 2).max(1), slots, rewires)
+    }
+
+    /// With `rewires`, an edge may come back under other ends.
+    pub(crate) fn setting_aside(absent: u32, slots: Vec<Update>, rewires: bool) -> Self {
         let total = slots.len() as u32;
-        let first_absent = total - (total / 8).min(n / 2).max(1);
+        let first_absent = total - absent;
         Self {
             present: (0..total).map(|slot| slot < first_absent).collect(),
             slot_of: slots.iter().map(|entry| entry.edge).zip(0..).collect(),

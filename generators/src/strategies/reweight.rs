@@ -1,6 +1,6 @@
 //! Moving weights up and down on a fixed set of edges.
 
-use crate::model::{Adversary, Oblivious, Workload};
+use crate::model::{Adversary, Oblivious, Plan, Workload};
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 use rounders::{Update, Weight};
@@ -8,8 +8,15 @@ use rounders::{Update, Weight};
 /// A random weight is at most this many times the edge's first one.
 const GREATEST_RISE: u64 = 2;
 
-pub(crate) fn risen(weight: Weight) -> Weight {
+fn risen(weight: Weight) -> Weight {
     Weight::from_units(GREATEST_RISE * weight.units())
+}
+
+pub(crate) fn plan(mut plan: Plan) -> Plan {
+    plan.weights = plan.weights.map(|[least, greatest]| [least, risen(greatest)]);
+    // Random weights fill every level, and the deepest is rebuilt only a few times in m updates.
+    plan.least_updates = plan.edges / 2;
+    plan
 }
 
 /// Random weights on the edges of `first`.

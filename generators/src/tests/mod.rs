@@ -2,5 +2,6 @@
 
 mod graphs;
 mod hybrid;
+mod layered;
 mod read_state;
 mod weights;

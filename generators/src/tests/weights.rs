@@ -9,7 +9,7 @@ fn instances() -> &'static [&'static str] {
 }
 
 /// Plays with no algorithm, and returns the updates. Every one must be valid and change x.
-fn play(name: &str, request: &Request, updates: usize) -> (Vec<Update>, Vec<Update>) {
+pub(super) fn play(name: &str, request: &Request, updates: usize) -> (Vec<Update>, Vec<Update>) {
     let generator = registry::find(name).unwrap();
     let plan = (generator.plan)(request).unwrap();
     let mut workload = (generator.build)(request).unwrap();
@@ -41,7 +41,7 @@ fn every_adversary_keeps_every_instance_feasible() {
         "decremental",
     ];
     for name in names {
-        for instance in instances() {
+        for instance in instances().iter().filter(|&&name| name != "lopsided") {
             for (n, x_min) in [(61, 0.1), (200, 1.0 / 3.0), (180, 0.023), (64, 0.5)] {
                 let request = Request::new(n, 0.05, 7).with_x_min(x_min);
                 play(name, &request.with("instance", Setting::Word(instance)), 4000);
@@ -52,7 +52,7 @@ fn every_adversary_keeps_every_instance_feasible() {
 
 #[test]
 fn edges_really_carry_x_min() {
-    for instance in instances().iter().filter(|&&name| name != "paths") {
+    for instance in instances().iter().filter(|&&name| name != "paths" && name != "lopsided") {
         let request = Request::new(400, 0.05, 1).with_x_min(0.03);
         let (initial, _) =
             play("decremental", &request.with("instance", Setting::Word(instance)), 1 << 20);

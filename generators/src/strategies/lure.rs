@@ -1,51 +1,22 @@
-//! The adversary aimed at `hybrid`: it makes every search dear and every search needed.
+//! The strategy aimed at `hybrid`: it makes every search dear and every search needed.
 //!
 //! Path flips keep forcing repairs. Beside ballast alone, `hybrid` searches from a block's free
 //! vertex once and then leaves it be. Here that vertex keeps losing and regaining an edge, so that
 //! each repair floods the blocks again, the credit runs out, and the hierarchy is paid for as well.
 
-use super::path_flip::PATH_FLIP_BALLAST;
-use crate::inputs::Paths;
-use crate::model::{Adversary, Generator, OutputAdaptive, Refusal, Request, Workload};
-use crate::strategies::sampled_set::SampledSet;
+use super::flip::Flip;
+use super::sampled_set::SampledSet;
+use crate::model::OutputAdaptive;
 use rand_pcg::Pcg64Mcg;
 use rounders::{Change, Update, Vertex};
 use std::collections::BTreeMap;
-
-pub(crate) const DRAIN_CREDIT: Generator = Generator {
-    name: "drain_credit",
-    summary: "output-adaptive: path flips, and updates that lure searches into the ballast",
-    build,
-    ..PATH_FLIP_BALLAST
-};
 
 /// A round is a lure, which takes two updates, and then flips. Lures earn the algorithm credit
 /// and force nothing, so they are few; there are far more paths than blocks.
 const ROUND: u64 = 16;
 
-fn build(request: &Request) -> Result<Workload, Refusal> {
-    let paths = Paths::with_ballast(request)?;
-    let Workload { initial, adversary: flips } = (PATH_FLIP_BALLAST.build)(request)?;
-    let mut lures = BTreeMap::new();
-    for entry in initial.iter().filter(|entry| paths.path_of(entry.edge).is_none()) {
-        lures.insert(entry.edge.u(), *entry);
-    }
-    let mut free = SampledSet::default();
-    lures.values().for_each(|lure| _ = free.insert(lure.edge));
-    let drain = DrainCredit {
-        flips,
-        untold: Vec::new(),
-        lures,
-        free,
-        deleted: None,
-        updates: 0,
-        rng: request.rng(),
-    };
-    Ok(Workload::new(initial, Adversary::OutputAdaptive(Box::new(drain))))
-}
-
-struct DrainCredit {
-    flips: Adversary,
+pub(crate) struct Lure {
+    flips: Flip,
     /// The changes to M that `flips` has not heard of.
     untold: Vec<Change>,
     /// One edge at each left vertex of the ballast.
@@ -57,7 +28,14 @@ struct DrainCredit {
     rng: Pcg64Mcg,
 }
 
-impl DrainCredit {
+impl Lure {
+    pub(crate) fn new(flips: Flip, ballast: impl Iterator<Item = Update>, rng: Pcg64Mcg) -> Self {
+        let (mut lures, mut free) = (BTreeMap::new(), SampledSet::default());
+        ballast.for_each(|entry| _ = lures.insert(entry.edge.u(), entry));
+        lures.values().for_each(|lure| _ = free.insert(lure.edge));
+        Self { flips, untold: Vec::new(), lures, free, deleted: None, updates: 0, rng }
+    }
+
     fn follow(&mut self, changes: &[Change]) {
         self.untold.extend_from_slice(changes);
         for change in changes {
@@ -70,7 +48,7 @@ impl DrainCredit {
     }
 }
 
-impl OutputAdaptive for DrainCredit {
+impl OutputAdaptive for Lure {
     fn next(&mut self, changes: &[Change]) -> Option<Update> {
         self.follow(changes);
         let starts_round = self.updates.is_multiple_of(ROUND);
@@ -82,7 +60,7 @@ impl OutputAdaptive for DrainCredit {
             self.deleted = Some(self.lures[&edge.u()]);
             return Some(Update::delete(edge));
         }
-        let flip = self.flips.next(&self.untold, &|_, _| None);
+        let flip = self.flips.next(&self.untold);
         self.untold.clear();
         flip
     }
