@@ -1,4 +1,5 @@
-//! The roundbench program, as a library, so that it can be built with algorithms of your own.
+//! The roundbench program, as a library, so that it can be built with algorithms and
+//! adversaries of your own.
 //!
 //! ```no_run
 //! use roundbench::rounders::{Hierarchical, registry::Algorithm};
@@ -17,16 +18,19 @@ mod model;
 mod report;
 mod run;
 mod scenario;
+mod search;
 mod store;
 #[cfg(test)]
 mod synthetic;
 mod system;
 mod text;
 
-pub use rounders;
+pub use {generators, rounders};
 
 use clap::Parser;
 use commands::{Cli, Outcome};
+use generators::registry::Generator;
+use model::Catalog;
 use rounders::registry::Algorithm;
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
@@ -41,12 +45,18 @@ const REFUSED: u8 = 2;
 /// Call it from `main`, with the same algorithms every time: each cell runs in a new process of
 /// the same executable. This crate also sets the global allocator, to measure memory.
 pub fn main_with(entered: Vec<Algorithm>) -> ExitCode {
+    main_with_adversaries(entered, &[])
+}
+
+/// As [`main_with`], with `adversaries` beside the built-in ones too.
+pub fn main_with_adversaries(algorithms: Vec<Algorithm>, adversaries: &[Generator]) -> ExitCode {
+    let catalog = Catalog::with(algorithms).facing(measure::adversaries::ALL).facing(adversaries);
     // A worker's abort is its supervisor's to judge.
     if std::env::args_os().nth(1).is_none_or(|command| command != "worker") {
         signals::exit_instead_of_aborting(REFUSED);
     }
     let outcome = match Cli::try_parse() {
-        Ok(cli) => cli.execute(&model::Catalog::with(entered)),
+        Ok(cli) => cli.execute(&catalog),
         Err(misuse) if misuse.use_stderr() => {
             misuse.print().ok();
             return ExitCode::from(REFUSED);

@@ -117,7 +117,7 @@ impl Scratch {
     /// The same rows, without times and memory.
     pub fn counts(&self, name: &str) -> Vec<Row> {
         let is_count =
-            |column: &str| !column.split('_').any(|part| part == "ns" || part == "bytes");
+            |column: &str| !column.split('_').any(|part| ["ns", "time", "bytes"].contains(&part));
         let mut rows = self.rows(name);
         rows.iter_mut().for_each(|row| row.retain(|column, _| is_count(column)));
         rows

@@ -10,6 +10,7 @@ mod replay;
 mod report;
 mod reproduce;
 mod run;
+mod search;
 mod selection;
 mod serve;
 mod slurm;
@@ -21,9 +22,10 @@ pub(crate) use outcome::Outcome;
 use crate::model::Catalog;
 use crate::run::worker;
 use crate::scenario;
+use crate::system::streams;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
-use std::io::{self, Write};
+use std::io::Write;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,6 +60,8 @@ enum Command {
     List(list::Arguments),
     /// Run a graph file through a matcher, and print the final matching
     Match(match_file::Arguments),
+    /// Look for the input and strategy that cost an algorithm most, and write them as a scenario
+    Search(search::Arguments),
     /// Put one algorithm behind the line protocol, on standard input and output
     Serve(serve::Arguments),
     /// Play a saved failure, or any trace, under the referee
@@ -87,19 +91,20 @@ impl Cli {
             Command::Reproduce(arguments) => reproduce::execute(&arguments, catalog),
             Command::List(arguments) => list::execute(&arguments, catalog).map(done),
             Command::Match(arguments) => match_file::execute(&arguments, catalog).map(done),
+            Command::Search(arguments) => search::execute(&arguments, catalog),
             Command::Serve(arguments) => serve::execute(&arguments, catalog).map(done),
             Command::Replay(arguments) => replay::execute(&arguments, catalog),
             Command::Trace(arguments) => trace::execute(&arguments, catalog).map(done),
             Command::Slurm(arguments) => slurm::execute(&arguments, catalog),
             Command::Pack(arguments) => pack::execute(&arguments).map(done),
             Command::Schema => {
-                Ok(writeln!(io::stdout(), "{:#}", scenario::json_schema(catalog)).map(done)?)
+                Ok(writeln!(streams::out(), "{:#}", scenario::json_schema(catalog)).map(done)?)
             }
             Command::Completions { shell } => {
                 // The generator panics on a closed pipe, so it writes to memory.
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Self::command(), "roundbench", &mut script);
-                Ok(io::stdout().write_all(&script).map(done)?)
+                Ok(streams::out().write_all(&script).map(done)?)
             }
             Command::Worker => worker::work(catalog).map(done),
         }

@@ -1,14 +1,14 @@
 //! `roundbench replay`.
 
 use super::outcome::Outcome;
+use crate::measure::adversaries::trace::recorded;
 use crate::measure::{Entrant, StopRule, Trace, play};
 use crate::model::Catalog;
+use crate::system::streams;
 use crate::text::names::printable;
 use anyhow::{Context, Result, bail};
-use generators::{Adversary, Oblivious, Workload};
-use rounders::Update;
-use std::fs::File;
-use std::io::{self, Write};
+use generators::files::open_text;
+use std::io::Write;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -28,16 +28,8 @@ pub(super) struct Arguments {
     algorithm: Option<String>,
 }
 
-struct Recorded(std::vec::IntoIter<Update>);
-
-impl Oblivious for Recorded {
-    fn next(&mut self) -> Option<Update> {
-        self.0.next()
-    }
-}
-
 pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
-    let read = || Trace::read_text(File::open(&arguments.trace)?);
+    let read = || Trace::read_text(open_text(&arguments.trace)?);
     let (Trace { mut config, initial, updates }, subject) =
         read().with_context(|| arguments.trace.display().to_string())?;
     let (name, entrant) = match (&arguments.algorithm, &subject) {
@@ -51,13 +43,12 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcom
         }
     };
     let count = updates.len();
-    let workload =
-        Workload::new(initial, Adversary::Oblivious(Box::new(Recorded(updates.into_iter()))));
-    let fault = play(entrant, config, workload, StopRule::TO_THE_END).fault;
+    let mut recorded = recorded(updates);
+    let fault = play(entrant, config, initial, &mut recorded, StopRule::TO_THE_END).fault;
     let line = match &fault {
         None => format!("{name}: no fault in init and {count} updates"),
         Some((fault, _)) => format!("{name}: {} {}", fault.status.word(), fault.detail),
     };
-    writeln!(io::stdout(), "{}", printable(&line))?;
+    writeln!(streams::out(), "{}", printable(&line))?;
     Ok(Outcome::expected_if(fault.is_none()))
 }

@@ -3,8 +3,9 @@
 use super::selection::Selection;
 use crate::measure::play_cell;
 use crate::model::Catalog;
+use crate::system::streams::{self, warning};
 use anyhow::{Context, Result};
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -35,9 +36,9 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     let (_, played) =
         play_cell(&scenario.cells.get(arguments.cell).with_context(out_of_range)?.cell, catalog)?;
     if let Some((fault, _)) = &played.fault {
-        eprintln!("warning: this cell is {} {}", fault.status.word(), fault.detail);
+        warning!("this cell is {} {}", fault.status.word(), fault.detail);
     }
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = BufWriter::new(streams::out());
     match arguments.format {
         Format::Text => played.trace.write_text(None, &mut out)?,
         Format::Dynmatch => played.trace.write_dynmatch(&mut out)?,

@@ -1,14 +1,16 @@
 //! Measures one cell: it is played under the referee, then replayed under the clock.
 
+pub(crate) mod adversaries;
 mod cell;
 mod contestant;
+mod opponent;
 mod play;
 mod program;
 pub(crate) mod protocol;
 mod referee;
-mod replay;
 mod stopping;
 mod tally;
+mod timing;
 mod trace;
 
 pub(crate) use cell::{measure, play_cell};

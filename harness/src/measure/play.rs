@@ -1,12 +1,12 @@
 //! Plays an adversary against a contestant, under the referee.
 
 use super::contestant::{Contestant, Entrant};
+use super::opponent::Opponent;
 use super::referee::{Output, Referee};
 use super::stopping::StopRule;
 use super::tally::Tally;
 use super::trace::Trace;
 use crate::model::{Fault, Status};
-use generators::{Adversary, Workload};
 use rounders::{Config, Edge, Update, Weight};
 use std::any::Any;
 use std::collections::BTreeMap;
@@ -23,6 +23,20 @@ pub(crate) struct Played {
     pub ratio_curve: Vec<(u64, f64)>,
 }
 
+impl Played {
+    /// The adversary gave no first input.
+    pub(super) fn never_begun(config: Config, fault: Fault) -> Self {
+        let trace = Trace { config, initial: Vec::new(), updates: Vec::new() };
+        Self {
+            trace,
+            fault: Some((fault, 0)),
+            ending: None,
+            counts: BTreeMap::new(),
+            ratio_curve: Vec::new(),
+        }
+    }
+}
+
 #[derive(Debug, PartialEq)]
 pub(crate) struct Ending {
     pub matching: Vec<Edge>,
@@ -34,17 +48,17 @@ pub(crate) struct Ending {
 pub(crate) fn play(
     entrant: Entrant<'_>,
     config: Config,
-    workload: Workload,
+    mut initial: Vec<Update>,
+    adversary: &mut dyn Opponent,
     rule: StopRule,
 ) -> Played {
-    let Workload { mut initial, mut adversary, .. } = workload;
     let takes_weights = entrant.task().0.is_rounding();
     if !takes_weights {
         initial.iter_mut().for_each(|entry| *entry = support_only(*entry));
     }
     let trace = Trace { config, initial, updates: Vec::new() };
     let mut game = Game { trace, takes_weights, tally: Tally::default(), fault: None };
-    let outcome = catch_unwind(AssertUnwindSafe(|| game.run(entrant, &mut adversary, rule)));
+    let outcome = catch_unwind(AssertUnwindSafe(|| game.run(entrant, adversary, rule)));
     let ending = match outcome.unwrap_or_else(|payload| Err(panic_fault(payload.as_ref()))) {
         Ok(ending) => Some(ending),
         Err(fault) => {
@@ -81,10 +95,11 @@ impl Game {
     fn run(
         &mut self,
         entrant: Entrant<'_>,
-        adversary: &mut Adversary,
+        adversary: &mut dyn Opponent,
         rule: StopRule,
     ) -> Result<Ending, Fault> {
-        let mut referee = Referee::new(&self.trace.config, entrant.task().1, &self.trace.initial)?;
+        let mut referee = Referee::new(&self.trace.config, entrant.task().1, &self.trace.initial)
+            .map_err(|fault| adversary.blame(fault))?;
         let mut contestant = entrant.start(&self.trace.config, &self.trace.initial)?;
         let mut output = Output::default();
         self.judge(&mut contestant, &mut referee, &mut output)?;
@@ -92,17 +107,20 @@ impl Game {
         let (mut cycles, mut cycle_ended, mut ran_out) = (0, false, false);
         while !rule.is_done(self.trace.updates.len() as u64, cycles, cycle_ended) {
             let view = |part, pick| contestant.library()?.inspect(part, pick);
-            let Some(update) = adversary.next(referee.changes(), &view) else {
+            let Some(update) = adversary.next(referee.changes(), &view)? else {
                 ran_out = true;
                 break;
             };
             let update = if self.takes_weights { update } else { support_only(update) };
             self.trace.updates.push(update);
-            referee.admit(update)?;
+            referee.admit(update).map_err(|fault| adversary.blame(fault))?;
             contestant.update(update)?;
             self.judge(&mut contestant, &mut referee, &mut output)?;
             cycle_ended = cycles_of(&contestant) > cycles;
             cycles = cycles_of(&contestant);
+            if rule.is_cut_short(self.tally.update_work()) {
+                break;
+            }
         }
         let settled = ran_out || rule.is_settled(self.trace.updates.len() as u64, cycles);
         self.tally.close(&contestant, &referee, cycles, settled);

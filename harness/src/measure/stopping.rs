@@ -18,16 +18,32 @@ pub(crate) struct StopRule {
     least: u64,
     /// Updates enough to use up the error that ε allows twice over: 4·ε·m, half of them deletions.
     turnover: u64,
+    /// The work at which the run is cut short.
+    most_work: Option<u64>,
 }
 
 impl StopRule {
     /// Goes on until the adversary has no more updates.
-    pub(crate) const TO_THE_END: Self = Self { fixed: Some(u64::MAX), least: 0, turnover: 0 };
+    pub(crate) const TO_THE_END: Self =
+        Self { fixed: Some(u64::MAX), least: 0, turnover: 0, most_work: None };
 
     pub(crate) fn new(plan: &Plan, epsilon: f64, updates: Option<u64>) -> Self {
         let least = plan.least_updates.max(LEAST_UPDATES);
         let turnover = ((4.0 * epsilon * plan.edges as f64) as u64).max(LEAST_TURNOVER).max(least);
-        Self { fixed: updates.or(plan.finite.then_some(u64::MAX)), least, turnover }
+        Self {
+            fixed: updates.or(plan.finite.then_some(u64::MAX)),
+            least,
+            turnover,
+            most_work: None,
+        }
+    }
+
+    pub(super) fn or_at_work(self, most_work: Option<u64>) -> Self {
+        Self { most_work, ..self }
+    }
+
+    pub(super) fn is_cut_short(&self, work: Option<u64>) -> bool {
+        self.most_work.is_some_and(|most| work > Some(most))
     }
 
     /// Whether to stop after `updates` updates, the last of which may have ended a cycle.

@@ -18,6 +18,7 @@ pub(super) struct Tally {
     work: Option<u64>,
     max_work: u64,
     recourse: u64,
+    max_recourse: usize,
     norm_sum: f64,
     most_edges: usize,
     /// The least ratio in each stretch of 2^`stretch_bits` steps.
@@ -40,6 +41,7 @@ impl Tally {
             self.init_counters = contestant.library().map(|it| it.counters()).unwrap_or_default();
         } else {
             self.recourse += referee.changes().len() as u64;
+            self.max_recourse = self.max_recourse.max(referee.changes().len());
             self.max_work =
                 self.max_work.max(work.unwrap_or(0).saturating_sub(self.work.unwrap_or(0)));
         }
@@ -48,6 +50,11 @@ impl Tally {
         self.most_edges = self.most_edges.max(referee.state().edge_count());
         self.extend_curve(ratio.unwrap_or(f64::INFINITY));
         self.steps += 1;
+    }
+
+    /// The work since init, if the contestant counts any.
+    pub(super) fn update_work(&self) -> Option<u64> {
+        self.work.zip(self.init_work).map(|(all, init)| all.saturating_sub(init))
     }
 
     fn extend_curve(&mut self, ratio: f64) {
@@ -83,7 +90,7 @@ impl Tally {
 
     pub(super) fn finish(self) -> (BTreeMap<String, f64>, Vec<(u64, f64)>) {
         let updates = self.steps.saturating_sub(1);
-        let work = self.work.zip(self.init_work).map(|(all, init)| all.saturating_sub(init) as f64);
+        let work = self.update_work().map(|work| work as f64);
         let figures = [
             (columns::UPDATES, Some(updates as f64)),
             (columns::EDGES, Some(self.most_edges as f64)),
@@ -92,6 +99,7 @@ impl Tally {
             (columns::WORK, work.map(|work| work / updates as f64)),
             (columns::MAX_WORK, work.map(|_| self.max_work as f64)),
             (columns::RECOURSE, Some(self.recourse as f64 / updates as f64)),
+            (columns::MAX_RECOURSE, Some(self.max_recourse as f64)),
             (columns::MIN_RATIO, self.least_ratios.iter().copied().reduce(f64::min)),
         ];
         let mut counts = self.counts;

@@ -1,5 +1,5 @@
 use super::play::Played;
-use super::replay::replay;
+use super::timing::replay;
 use super::{Entrant, StopRule, play};
 use crate::model::Status;
 use generators::{Request, Setting};
@@ -22,7 +22,8 @@ fn play_against(
     // Half the runs go without the promise.
     config.x_min = plan.weights.map(|[least, _]| least).filter(|_| request.seed.is_multiple_of(2));
     let rule = StopRule::new(&plan, request.epsilon, updates);
-    Some(play(Entrant::Library(algorithm), config, (generator.build)(request).unwrap(), rule))
+    let mut workload = (generator.build)(request).unwrap();
+    Some(play(Entrant::Library(algorithm), config, workload.initial, &mut workload.adversary, rule))
 }
 
 #[test]

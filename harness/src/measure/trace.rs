@@ -1,17 +1,15 @@
 //! The recorded input of one cell, and its forms as text.
 
-use super::protocol::{self, Request};
+use super::protocol::{self, Script, exact};
 use crate::model::Subject;
-use crate::system::lines::{Line, read_line};
-use anyhow::{Context, Result, bail};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use anyhow::{Context, Result};
 use rounders::{Config, Edge, Update};
 use rustc_hash::FxHashSet;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, Write};
+use std::iter;
 
 /// Starts the line of a saved failure that says, in JSON, which algorithm failed.
 const SUBJECT_MARK: &str = "# subject ";
-const MAX_COMMENT_BYTES: u64 = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Trace {
@@ -52,40 +50,15 @@ impl Trace {
         })
     }
 
-    /// Reads what [`Trace::write_text`] wrote. Blank lines and comments are skipped.
-    pub(crate) fn read_text(input: impl Read) -> Result<(Self, Option<Subject>)> {
-        let (mut trace, mut subject, mut line) = (None::<Self>, None, 1);
-        // Redirecting output in PowerShell saves it as UTF-16.
-        let input =
-            &mut BufReader::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(input));
-        while let Some(&first) = input.fill_buf()?.first() {
-            if matches!(first, b' ' | b'\t') {
-                input.consume(1);
-                continue;
-            }
-            if matches!(first, b'#' | b'\r' | b'\n') {
-                let Line::Text(comment) = read_line(input, MAX_COMMENT_BYTES)? else {
-                    bail!(
-                        "line {line}: the line is longer than the limit of {MAX_COMMENT_BYTES} bytes"
-                    );
-                };
-                if let Some(json) = comment.strip_prefix(SUBJECT_MARK) {
-                    subject =
-                        Some(serde_json::from_str(json).with_context(|| format!("line {line}"))?);
-                }
-            } else {
-                match (Request::read(input)?, &mut trace) {
-                    (Some(Ok(Request::Init(config, initial))), None) => {
-                        line += initial.len();
-                        trace = Some(Self { config, initial, updates: Vec::new() });
-                    }
-                    (Some(Ok(Request::Update(update))), Some(trace)) => trace.updates.push(update),
-                    (Some(Err(cause)), _) => bail!("line {line}: {cause}"),
-                    _ => bail!("line {line}: a trace is one `init`, then updates"),
-                }
-            }
-            line += 1;
-        }
-        Ok((trace.context("there is no `init` line")?, subject))
+    /// Reads what [`Trace::write_text`] wrote.
+    pub(crate) fn read_text(input: impl BufRead) -> Result<(Self, Option<Subject>)> {
+        let mut script = Script::new(input);
+        let (config, initial) = script.init(None, exact)?.context("there is no `init` line")?;
+        let comment = script.heading.iter().find_map(|line| line.strip_prefix(SUBJECT_MARK));
+        let subject =
+            comment.map(serde_json::from_str).transpose().context("the line `# subject`")?;
+        let updates =
+            iter::from_fn(|| script.update(exact).transpose()).collect::<Result<_, _>>()?;
+        Ok((Self { config, initial, updates }, subject))
     }
 }

@@ -1,14 +1,16 @@
-//! The algorithms that this program can run.
+//! The algorithms and adversaries that this program can run.
 
 use crate::components;
 use crate::text::names;
 use anyhow::{Result, anyhow};
+use generators::registry::Generator;
 use rounders::Relaxation;
 use rounders::registry::{self, Algorithm, Problem};
 
-/// The library's algorithms, and any that the caller entered.
+/// The libraries' algorithms and adversaries, and any that the caller entered.
 pub(crate) struct Catalog {
     algorithms: Vec<Algorithm>,
+    adversaries: Vec<Generator>,
 }
 
 impl Catalog {
@@ -24,7 +26,23 @@ impl Catalog {
         let mut algorithms = registry::all();
         algorithms.retain(|built_in| entered.iter().all(|other| other.name != built_in.name));
         algorithms.extend(entered);
-        Self { algorithms }
+        Self { algorithms, adversaries: generators::registry::all().to_vec() }
+    }
+
+    /// Adds adversaries. Each replaces one of the same name.
+    pub(crate) fn facing(mut self, entered: &[Generator]) -> Self {
+        self.adversaries.retain(|known| entered.iter().all(|other| other.name != known.name));
+        self.adversaries.extend(entered);
+        self
+    }
+
+    pub(crate) fn adversaries(&self) -> &[Generator] {
+        &self.adversaries
+    }
+
+    pub(crate) fn adversary(&self, kind: &str) -> Result<&Generator> {
+        let found = self.adversaries.iter().find(|generator| generator.name == kind);
+        found.ok_or_else(|| anyhow!("unknown adversary `{kind}`"))
     }
 
     pub(crate) fn algorithms(&self) -> &[Algorithm] {

@@ -2,8 +2,9 @@
 
 use super::columns;
 use super::record::{Record, Status};
+use crate::text::formula::Formula;
 use anyhow::{Context, Result};
-use generators::registry::{self, Generator, Takes};
+use generators::registry::{Generator, Takes};
 use generators::{Plan, Request, Setting};
 use rounders::Config;
 use rounders::registry::{Guarantee, Power, Problem};
@@ -12,6 +13,9 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 use xxhash_rust::xxh3::xxh3_64;
+
+/// The most edges that one input may have.
+pub(crate) const MAX_EDGES: u64 = 1 << 30;
 
 /// Everything that a worker needs to run one cell.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -28,6 +32,10 @@ pub(crate) struct Cell {
     pub expected_to_fail: bool,
     pub may_fail: bool,
     pub limits: Limits,
+    /// Whether it is replayed under the clock. A search needs no times, as a rule.
+    pub timed: bool,
+    /// The work after which a search has seen enough of it.
+    pub most_work: Option<u64>,
 }
 
 /// A cell, with what its adversary said of the input.
@@ -93,6 +101,8 @@ pub(crate) struct AdversarySpec {
     pub label: String,
     /// Each option's value, as text.
     pub options: BTreeMap<String, String>,
+    /// The files that it reads.
+    pub files: Vec<PathBuf>,
     /// The outside program that plays it, if one does.
     pub program: Option<Invocation>,
 }
@@ -105,19 +115,20 @@ pub(crate) struct Invocation {
 }
 
 impl AdversarySpec {
-    pub(crate) fn generator(&self) -> Result<&'static Generator> {
-        registry::find(&self.kind).with_context(|| format!("unknown adversary `{}`", self.kind))
+    /// The adversary `kind` with no options.
+    pub(crate) fn named(kind: &str) -> Self {
+        let (kind, label) = (kind.to_owned(), kind.to_owned());
+        Self { kind, label, options: BTreeMap::new(), files: Vec::new(), program: None }
     }
 
     /// The files that it reads.
     pub(crate) fn files(&self) -> Vec<PathBuf> {
-        let options = registry::find(&self.kind).map_or(&[][..], |generator| generator.options);
-        let paths = options.iter().filter(|option| option.takes == Takes::Path);
-        paths.filter_map(|option| self.options.get(option.name)).map(PathBuf::from).collect()
+        self.files.clone()
     }
 
     pub(crate) fn request(
         &self,
+        generator: &Generator,
         n: u32,
         epsilon: f64,
         x_min: Option<f64>,
@@ -125,15 +136,29 @@ impl AdversarySpec {
     ) -> Result<Request> {
         let mut request = Request::new(n, epsilon, seed);
         request.x_min = x_min;
-        for option in self.generator()?.options {
+        let axes = [
+            (columns::N, Some(n.into())),
+            (columns::EPSILON, Some(epsilon)),
+            (columns::X_MIN, x_min),
+        ];
+        let axis = |name: &str| axes.iter().find(|axis| axis.0 == name)?.1;
+        for option in generator.options {
             let Some(text) = self.options.get(option.name) else { continue };
             let setting = match option.takes {
                 Takes::Word(words) => {
                     Setting::Word(words.iter().find(|&word| word == text).context("unknown word")?)
                 }
-                Takes::Number => Setting::Number(text.parse()?),
+                Takes::Number => {
+                    let value = Formula::parse(text).ok().and_then(|formula| formula.eval(&axis));
+                    // Floats may leave 1/epsilon a hair off the whole number that was meant.
+                    let snapped =
+                        |it: f64| if (it - it.round()).abs() < 1e-9 * it { it.round() } else { it };
+                    Setting::Number(value.map(snapped).with_context(|| {
+                        format!("{} = {text} has no value here: it may use epsilon, n and a given x_min", option.name)
+                    })?)
+                }
                 Takes::Flag => Setting::Flag(text.parse()?),
-                Takes::Text => Setting::Text(text.clone()),
+                Takes::Text | Takes::Command => Setting::Text(text.clone()),
                 _ => Setting::Path(text.into()),
             };
             request.options.insert(option.name, setting);
@@ -152,15 +177,25 @@ impl Cell {
         xxh3_64(key.as_bytes()) >> 11
     }
 
-    pub(crate) fn request(&self) -> Result<Request> {
-        self.adversary.request(self.n, self.epsilon, self.x_min, self.stream("adversary"))
+    pub(crate) fn request(&self, generator: &Generator) -> Result<Request> {
+        self.adversary.request(
+            generator,
+            self.n,
+            self.epsilon,
+            self.x_min,
+            self.stream("adversary"),
+        )
     }
 
     /// What the algorithm is told at init.
     pub(crate) fn config(&self, plan: &Plan, takes_weights: bool) -> Config {
-        let mut config = Config::general(plan.n, self.epsilon).with_seed(self.stream("algorithm"));
+        // The first seed repeats a recorded run exactly.
+        let recorded = plan.recorded_seed.map(|seed| seed.wrapping_add(self.seed.wrapping_sub(1)));
+        let seed = recorded.unwrap_or_else(|| self.stream("algorithm"));
+        let mut config = Config::general(plan.n, self.epsilon).with_seed(seed);
+        let is_told = takes_weights && plan.promises_x_min;
         config.left = plan.left;
-        config.x_min = plan.weights.filter(|_| takes_weights).map(|[least, _]| least);
+        config.x_min = plan.weights.filter(|_| is_told).map(|[least, _]| least);
         config.constants = self.subject.constants.clone();
         config
     }

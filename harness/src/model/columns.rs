@@ -49,7 +49,6 @@ columns! {
     P999 = "p999_ns", Nanoseconds, "99.9th percentile", "the time that 99.9 % of updates stay within";
     MAX_TIME = "max_ns", Nanoseconds, "slowest update", "the time of the slowest update";
     TIME_SPREAD = "time_spread", None, "spread of the replays", "the slowest timed replay over the fastest";
-    REPLAYS = "replays", None, "replays", "how many timed replays the mean rests on";
     OVERHEAD = "overhead_ns_per_update", Nanoseconds, "overhead per update",
         "the time of a rounder that does nothing, on the same updates; it is not subtracted";
     FRACTIONAL_TIME = "fractional_ns_per_update", Nanoseconds, "fractional time per update",
@@ -72,7 +71,7 @@ columns! {
     CYCLES = "cycles", None, "cycles", "how often the algorithm's costliest periodic step ran";
     SETTLED = "settled", Flag, "settled", "whether the mean counts every periodic cost in full";
     IN_REGIME = "in_regime", Flag, "in the regime",
-        "whether ε‖x‖ is large enough for Algorithm 2's schedule to spread out its rebuilds";
+        "whether ε‖x‖ ≥ 1 and, for Algorithm 2, its deepest level is not rebuilt at every update";
 }
 
 /// The built-in column called `name`.

@@ -10,7 +10,8 @@ mod record;
 
 pub(crate) use catalog::Catalog;
 pub(crate) use cell::{
-    AdversarySpec, Cell, Limits, PlannedCell, ProgramSpec, Subject, SubjectKind, levels,
+    AdversarySpec, Cell, Invocation, Limits, MAX_EDGES, PlannedCell, ProgramSpec, Subject,
+    SubjectKind, levels,
 };
 pub(crate) use claim::{Bound, Claim, Condition, DEFAULT_TOLERANCE, Scope, Side, Test, Verdict};
 pub(crate) use manifest::{Build, FORMAT_VERSION, Machine, Manifest, Results, SweepInfo};

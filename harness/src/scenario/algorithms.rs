@@ -234,17 +234,14 @@ pub(super) fn read_label(node: &Node) -> Reading<String> {
 fn read_constant(name: &str, node: &Node) -> Reading<Formula> {
     let text = match node.flag(name) {
         Ok(flag) => u8::from(flag).to_string(),
-        Err(_) => node.text()?.to_owned(),
+        Err(_) => node.arithmetic()?.to_owned(),
     };
     Formula::parse(&text).map_err(|cause| node.mistake(format!("{name}: {cause}")))
 }
 
-fn read_program(fields: &Fields<'_>, folder: &Path) -> Reading<ProgramSpec> {
-    let node = fields.require("command")?;
-    if let Some(constants) = fields.get("constants") {
-        return Err(constants.mistake("a program takes its constants in `command`"));
-    }
-    let command = match &node.value {
+/// A list of words, or one line that is split as a shell would.
+pub(super) fn read_command(node: &Node) -> Reading<Vec<String>> {
+    let command: Vec<String> = match &node.value {
         Value::Scalar(line) => {
             shlex::split(line).ok_or_else(|| node.mistake("a quote is not closed"))?
         }
@@ -253,6 +250,15 @@ fn read_program(fields: &Fields<'_>, folder: &Path) -> Reading<ProgramSpec> {
     if command.is_empty() {
         return Err(node.mistake("the command is empty"));
     }
+    Ok(command)
+}
+
+fn read_program(fields: &Fields<'_>, folder: &Path) -> Reading<ProgramSpec> {
+    let node = fields.require("command")?;
+    if let Some(constants) = fields.get("constants") {
+        return Err(constants.mistake("a program takes its constants in `command`"));
+    }
+    let command = read_command(node)?;
     let solves = fields.get("solves").map_or(Ok(0), |node| node.choice("problem", SOLVES))?;
     Ok(ProgramSpec { command, folder: folder.to_owned(), solves: SOLVES[solves].to_owned() })
 }

@@ -13,9 +13,14 @@ pub(super) const GRID: &[Key] = &[
         Shape::Many(&Shape::Either(&Shape::AlgorithmName, &Shape::Map(&[ALGORITHM]))),
         "Names or maps; `all` is every algorithm that fits the adversary",
     ),
+    key("without", Shape::Many(&Shape::AlgorithmName), "The algorithms that `all` leaves out"),
     key("epsilon", NUMBERS, "The error allowed, strictly between 0 and 1"),
-    key("n", NUMBERS, "The number of vertices"),
-    key("x_min", NUMBERS, "The least weight; degrees reach 1/x_min"),
+    key("n", NUMBERS, "The number of vertices, or one formula in epsilon and x_min"),
+    key(
+        "x_min",
+        NUMBERS,
+        "The least weight, or one formula in epsilon and n; degrees reach 1/x_min",
+    ),
     key(
         "updates",
         Shape::Number,

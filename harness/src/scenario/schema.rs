@@ -3,15 +3,15 @@
 use super::keys::{FILE, GRID, HEADING};
 use super::syntax::key::{Key, Shape};
 use crate::model::Catalog;
-use generators::registry::{self, Generator, Takes};
+use generators::registry::{Generator, Takes};
 use serde_json::{Map, Value, json};
 
 pub(crate) fn json_schema(catalog: &Catalog) -> Value {
     let mut algorithms = catalog.names();
     algorithms.push("all");
-    let kinds: Vec<&str> = registry::all().iter().map(|generator| generator.name).collect();
+    let kinds: Vec<&str> = catalog.adversaries().iter().map(|generator| generator.name).collect();
     let mut adversaries = vec![json!({ "enum": kinds })];
-    adversaries.extend(registry::all().iter().map(adversary_map));
+    adversaries.extend(catalog.adversaries().iter().map(adversary_map));
     let mut schema = map_of(&[HEADING, GRID, FILE]);
     schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
     schema["title"] = json!("roundbench scenario");
@@ -28,7 +28,7 @@ fn adversary_map(generator: &Generator) -> Value {
             Takes::Word(words) => Shape::Word(words),
             Takes::Number => Shape::Number,
             Takes::Flag => Shape::Flag,
-            Takes::Text => Shape::Many(&Shape::Text),
+            Takes::Text | Takes::Command => Shape::Many(&Shape::Text),
             _ => Shape::Text,
         };
         Key { name: option.name, shape, summary: option.summary }
@@ -36,6 +36,7 @@ fn adversary_map(generator: &Generator) -> Value {
     let mut schema = map_of(&[&options.collect::<Vec<Key>>()]);
     schema["properties"]["kind"] =
         json!({ "const": generator.name, "description": generator.summary });
+    schema["properties"]["label"] = json!({ "type": "string", "description": "Stands for the options in its name in the results" });
     schema["required"] = json!(["kind"]);
     schema
 }

@@ -5,22 +5,22 @@ use super::algorithms::{AlgorithmEntry, Point};
 use super::grid::{Grid, MAX_CELLS};
 use super::keys::{EXPECTED_FAILURE, FRACTIONAL};
 use super::syntax::node::{Fields, Node, Reading, normalized};
+use crate::model::MAX_EDGES;
 use crate::model::{Catalog, Cell, PlannedCell, Subject, SubjectKind, SweepInfo};
 use crate::text::names;
 use generators::Plan;
 use std::path::Path;
 use std::sync::Arc;
 
-/// The most edges that one input may have.
-const MAX_EDGES: u64 = 1 << 30;
-
 pub(super) struct Sweep<'a> {
     name: String,
     fields: Fields<'a>,
-    grid: Grid,
+    grid: Grid<'a>,
     through: &'static str,
     adversaries: Vec<AdversaryEntry<'a>>,
     algorithms: Vec<AlgorithmEntry<'a>>,
+    /// What `all` leaves out.
+    without: Vec<String>,
     expected_failures: Vec<ExpectedFailure<'a>>,
 }
 
@@ -42,7 +42,7 @@ impl<'a> Sweep<'a> {
             node => Ok(node.items().iter()),
         };
         let adversaries: Vec<AdversaryEntry<'a>> = listed("adversary")?
-            .map(|node| AdversaryEntry::read(node, folder))
+            .map(|node| AdversaryEntry::read(node, catalog, folder))
             .collect::<Reading<_>>()?;
         for (index, entry) in adversaries.iter().enumerate() {
             if adversaries[..index].iter().any(|other| other.spec.label == entry.spec.label) {
@@ -52,6 +52,11 @@ impl<'a> Sweep<'a> {
         let algorithms = listed("algorithms")?
             .map(|node| AlgorithmEntry::read(node, catalog, folder))
             .collect::<Reading<_>>()?;
+        let left_out = |node: &Node| match catalog.find(node.text()?) {
+            Ok(algorithm) => Ok(algorithm.name.clone()),
+            Err(error) => Err(node.mistake(error.to_string())),
+        };
+        let without = fields.list("without").iter().map(left_out).collect::<Reading<_>>()?;
         let through = fields
             .get("through")
             .map_or(Ok(0), |node| node.choice("fractional algorithm", FRACTIONAL))?;
@@ -67,6 +72,7 @@ impl<'a> Sweep<'a> {
             through: FRACTIONAL[through],
             adversaries,
             algorithms,
+            without,
             expected_failures,
         })
     }
@@ -81,7 +87,7 @@ impl<'a> Sweep<'a> {
         let at_least = self.grid.size() * (self.adversaries.len() * self.algorithms.len()) as f64;
         self.check_size(first as f64 + at_least)?;
         for adversary in &self.adversaries {
-            let (points, before) = (self.grid.points(adversary.brings_n()), cells.len());
+            let (points, before) = (self.grid.points(adversary.brings_n())?, cells.len());
             for &(n, epsilon, x_min) in &points {
                 let plan = Arc::new(self.plan(adversary, n, epsilon, x_min)?);
                 let point = Point {
@@ -109,6 +115,8 @@ impl<'a> Sweep<'a> {
                             adversary: adversary.spec.clone(),
                             updates: self.grid.updates,
                             limits: self.grid.limits,
+                            timed: true,
+                            most_work: None,
                             n,
                             epsilon,
                             x_min,
@@ -145,7 +153,7 @@ impl<'a> Sweep<'a> {
         };
         let request = adversary
             .spec
-            .request(n, epsilon, x_min, 0)
+            .request(&adversary.generator, n, epsilon, x_min, 0)
             .map_err(|error| blame("", error.to_string()))?;
         let plan = (adversary.generator.plan)(&request)
             .map_err(|refusal| blame(refusal.key, refusal.reason))?;
@@ -164,6 +172,7 @@ impl<'a> Sweep<'a> {
         for entry in &self.algorithms {
             for subject in entry.subjects(point, catalog)? {
                 match subjects.iter_mut().find(|(other, _)| other.label == subject.label) {
+                    _ if entry.is_all() && self.without.contains(&subject.label) => {}
                     None => subjects.push((subject, entry.is_all())),
                     // An entry of its own takes the place that `all` gave the same name.
                     Some(implied @ (_, true)) => *implied = (subject, entry.is_all()),
@@ -206,6 +215,7 @@ impl<'a> Sweep<'a> {
                 .updates
                 .map_or("until the mean settles".to_owned(), |updates| updates.to_string()),
         )];
+        settings.extend(self.grid.settings());
         for expected in &self.expected_failures {
             let index = expected.algorithm.choice("algorithm of this sweep", &algorithms)?;
             settings.push(("expected to fail".to_owned(), algorithms[index].clone()));
@@ -224,8 +234,8 @@ impl<'a> Sweep<'a> {
             adversaries: self.adversaries.iter().map(|entry| entry.spec.label.clone()).collect(),
             algorithms,
             epsilon: self.grid.epsilon.clone(),
-            n: self.grid.n.clone(),
-            x_min: self.grid.x_min.clone(),
+            n: self.grid.n.listed().iter().map(|&n| n as u32).collect(),
+            x_min: self.grid.x_min.listed().to_vec(),
             seeds: self.grid.seeds.clone(),
             settings,
         })

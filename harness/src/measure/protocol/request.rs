@@ -6,7 +6,7 @@ use crate::text::names;
 use rounders::{Config, Edge, Update, Weight};
 use std::io::{self, BufRead, Write};
 
-const MAX_LINE_BYTES: u64 = 1 << 16;
+pub(super) const MAX_LINE_BYTES: u64 = 1 << 16;
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Request {
@@ -44,9 +44,7 @@ fn next_line(input: &mut impl BufRead) -> io::Result<Option<Result<String, Strin
 }
 
 fn read_init(tokens: &str, input: &mut impl BufRead) -> io::Result<Result<Request, String>> {
-    let count =
-        value_of(tokens, "edges").map_or(Ok(0), |count| number::<u64>("number of edges", count));
-    let count = match count {
+    let count = match edge_count(tokens) {
         Ok(count) => count,
         Err(cause) => return Ok(Err(cause)),
     };
@@ -62,21 +60,27 @@ fn read_init(tokens: &str, input: &mut impl BufRead) -> io::Result<Result<Reques
             Err(cause) => drop(first_error.get_or_insert_with(|| format!("edge {index}: {cause}"))),
         }
     }
-    Ok(parse_config(tokens)
+    Ok(parse_config(tokens, None)
         .and_then(|config| first_error.map_or(Ok(Request::Init(config, x)), Err)))
+}
+
+pub(super) fn edge_count(tokens: &str) -> Result<u64, String> {
+    value_of(tokens, "edges").map_or(Ok(0), |count| number("number of edges", count))
 }
 
 fn value_of<'a>(tokens: &'a str, key: &str) -> Option<&'a str> {
     tokens.split_whitespace().find_map(|token| token.strip_prefix(key)?.strip_prefix('='))
 }
 
-fn parse_config(tokens: &str) -> Result<Config, String> {
+/// With an `epsilon`, the line needs none, and its own is passed over.
+pub(super) fn parse_config(tokens: &str, epsilon: Option<f64>) -> Result<Config, String> {
     if let Some(token) = tokens.split_whitespace().find(|token| !token.contains('=')) {
         return Err(format!("`{}` is not of the form key=value", names::shortened(token)));
     }
     let required = |key: &str| value_of(tokens, key).ok_or(format!("init needs {key}="));
-    let mut config =
-        Config::general(number("n", required("n")?)?, number("epsilon", required("epsilon")?)?);
+    let n = number("n", required("n")?)?;
+    let epsilon = epsilon.map_or_else(|| number("epsilon", required("epsilon")?), Ok)?;
+    let mut config = Config::general(n, epsilon);
     config.left = value_of(tokens, "left").map(|left| number("left", left)).transpose()?;
     config.seed = value_of(tokens, "seed").map_or(Ok(0), |seed| number("seed", seed))?;
     let x_min = value_of(tokens, "x_min").map(parse_weight).transpose();
@@ -85,17 +89,26 @@ fn parse_config(tokens: &str) -> Result<Config, String> {
     Ok(config)
 }
 
+/// The update that an edge and a number stand for, with no allowance for noise.
+pub(crate) fn exact(edge: Edge, weight: f64) -> Result<Update, String> {
+    Ok(Update::new(edge, Weight::new(weight).map_err(|error| error.to_string())?))
+}
+
 fn parse_weight(token: &str) -> Result<Weight, String> {
     Weight::new(number("weight", token)?).map_err(|error| error.to_string())
 }
 
-fn parse_update(tokens: &str) -> Result<Update, String> {
+pub(super) fn parse_entry(tokens: &str) -> Result<(Edge, f64), String> {
     let tokens: Vec<&str> =
         tokens.split_whitespace().filter(|token| !token.contains('=')).collect();
     let [u, v, weight] = tokens[..] else {
         return Err(format!("`u v weight` is wanted, but there are {} values", tokens.len()));
     };
-    Ok(Update::new(Edge::new(number("vertex", u)?, number("vertex", v)?), parse_weight(weight)?))
+    Ok((Edge::new(number("vertex", u)?, number("vertex", v)?), number("weight", weight)?))
+}
+
+fn parse_update(tokens: &str) -> Result<Update, String> {
+    parse_entry(tokens).and_then(|(edge, weight)| exact(edge, weight))
 }
 
 pub(crate) fn write_init(out: &mut impl Write, config: &Config, x: &[Update]) -> io::Result<()> {

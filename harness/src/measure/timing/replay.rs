@@ -1,122 +1,190 @@
-//! Feeds a recorded trace to a fresh contestant, under the clock.
+//! Feeds a recorded trace to fresh contestants, under the clock.
 
-use super::contestant::{Entrant, refusal};
-use super::play::Ending;
-use super::program::Program;
-use super::trace::Trace;
-use crate::model::columns;
-use crate::model::{Fault, ProgramSpec, Status};
+use super::clock::{Stopwatch, nanoseconds};
+use super::least::Least;
+use crate::measure::contestant::{Entrant, refusal};
+use crate::measure::play::Ending;
+use crate::measure::program::Program;
+use crate::measure::trace::Trace;
+use crate::model::{Fault, ProgramSpec, Status, columns};
 use crate::system::heap;
-use hdrhistogram::Histogram;
 use rounders::registry::{Algorithm, Init, init_of};
 use rounders::{Change, DynamicMatching, Error, Matching, Update};
 use std::collections::BTreeSet;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// Above this mean, reading the clock after each update adds under 1 %, and one replay gives
-/// both the mean and the histogram.
+/// Above this mean, reading the clock after each update adds under 1 %, and the same replays
+/// give both the mean and the histogram.
 const SLOW_UPDATE_NS: f64 = 4000.0;
-/// A short replay is repeated, up to this often and for up to this long, and the median is kept.
-const MOST_REPEATS: usize = 5;
-const REPEAT_TIME: Duration = Duration::from_millis(30);
-/// An hour. Longer updates are recorded as this.
-const LONGEST_UPDATE_NS: u64 = 3_600_000_000_000;
-const HISTOGRAM_DIGITS: u8 = 2;
+/// Short enough that most stretches meet no interruption, long enough to hide the clock's cost.
+const STRETCH_NS: u64 = 500_000;
+const MOST_REPLAYS: usize = 7;
+/// For what matters less than the mean, and for programs, which are dear to start.
+const FEW_REPLAYS: usize = 3;
+/// A further round of replays begins only if it should end within this time of the first's start.
+const BUDGET: Duration = Duration::from_millis(700);
 
 /// The times of one cell.
-pub(super) struct Timed {
+#[derive(Default)]
+pub(in crate::measure) struct Timed {
     /// By column name.
     pub figures: Vec<(&'static str, f64)>,
-    pub histogram: Histogram<u64>,
+    /// The least time of each update, in nanoseconds.
+    pub updates: Vec<u64>,
     pub from_outside: bool,
 }
 
-pub(super) fn replay(entrant: Entrant<'_>, trace: &Trace, ending: &Ending) -> Result<Timed, Fault> {
-    let histogram = Histogram::new_with_bounds(1, LONGEST_UPDATE_NS, HISTOGRAM_DIGITS)
-        .map_err(|error| Fault::new(Status::Panicked, error.to_string()))?;
-    let mut timed = Timed { figures: Vec::new(), histogram, from_outside: false };
-    let replayed = match entrant {
-        Entrant::Library(algorithm) => timed.library(algorithm, trace)?,
-        Entrant::Outside { spec, memory_limit } => timed.outside(spec, memory_limit, trace)?,
+pub(in crate::measure) fn replay(
+    entrant: Entrant<'_>,
+    trace: &Trace,
+    ending: &Ending,
+) -> Result<Timed, Fault> {
+    match entrant {
+        Entrant::Library(algorithm) => library(algorithm, trace, ending),
+        Entrant::Outside { spec, memory_limit } => outside(spec, memory_limit, trace, ending),
+    }
+}
+
+/// Runs `round` once, and again up to `most` times in all while the budget lasts. It gives the
+/// time that it took.
+fn within_budget(most: usize, mut round: impl FnMut() -> Result<u64, Fault>) -> Result<(), Fault> {
+    let mut spent = 0;
+    for _ in 0..most {
+        let latest = round()?;
+        spent += latest;
+        if spent + latest > nanoseconds(BUDGET) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn check_repeats(replayed: &Ending, played: &Ending) -> Result<(), Fault> {
+    let what = match replayed.work == played.work {
+        true if replayed.matching == played.matching => return Ok(()),
+        true => "ended with another matching",
+        false => "did other work",
     };
-    if replayed != *ending {
-        let what = if replayed.work == ending.work {
-            "ended with another matching"
-        } else {
-            "did other work"
-        };
-        return Err(Fault::new(
-            Status::NotRepeatable,
-            format!("the replay {what} than the play reported"),
-        ));
-    }
-    if !timed.histogram.is_empty() {
-        let quantiles = [
-            (columns::P50, 0.5),
-            (columns::P90, 0.9),
-            (columns::P99, 0.99),
-            (columns::P999, 0.999),
-            (columns::MAX_TIME, 1.0),
-        ];
-        let values = quantiles
-            .map(|(name, quantile)| (name, timed.histogram.value_at_quantile(quantile) as f64));
-        timed.figures.extend(values);
-    }
-    Ok(timed)
+    Err(Fault::new(Status::NotRepeatable, format!("the replay {what} than the play reported")))
 }
 
-fn nanoseconds(time: Duration) -> f64 {
-    time.as_nanos() as f64
+fn library(algorithm: &Algorithm, trace: &Trace, ending: &Ending) -> Result<Timed, Fault> {
+    let count = trace.updates.len();
+    let [mut each, mut whole, mut idle, mut fractional]: [Least; 4] = Default::default();
+    let (mut stretches, mut init, mut memory) = (Vec::new(), u64::MAX, 0);
+    let idle_init = init_of(|_, _| Ok(Idle(Matching::new(0))));
+    // Rounds, so that a slow spell of the machine cannot cover all replays of one kind.
+    within_budget(MOST_REPLAYS, || {
+        let (mut watch, first) = (Stopwatch::start(), each.replays() == 0);
+        if whole.replays() < FEW_REPLAYS {
+            let replayed = update_by_update(&algorithm.init, trace, ending)?;
+            (init, memory) = (init.min(replayed.init), replayed.memory);
+            each.add(replayed.updates);
+        }
+        if first {
+            stretches = each.stretches(STRETCH_NS);
+        }
+        if whole.replays() > 0 || (first && each.mean_over(count) < SLOW_UPDATE_NS) {
+            whole.add(by_stretches(&algorithm.init, trace, &stretches)?);
+        }
+        if idle.replays() < FEW_REPLAYS {
+            idle.add(by_stretches(&idle_init, trace, &[count])?);
+            if let Some(init) = &algorithm.fractional_part {
+                fractional.add(by_stretches(init, trace, &stretches)?);
+            }
+        }
+        Ok(watch.lap().running)
+    })?;
+    let mean = if whole.replays() > 0 { &whole } else { &each };
+    let mut figures = vec![
+        (columns::TIME, mean.mean_over(count)),
+        (columns::TIME_SPREAD, mean.spread()),
+        (columns::INIT_TIME, init as f64),
+        (columns::MEMORY, memory as f64),
+        (columns::OVERHEAD, idle.mean_over(count)),
+    ];
+    if fractional.replays() > 0 {
+        figures.push((columns::FRACTIONAL_TIME, fractional.mean_over(count)));
+    }
+    Ok(Timed { figures, updates: each.parts, from_outside: false })
 }
 
-impl Timed {
-    fn library(&mut self, algorithm: &Algorithm, trace: &Trace) -> Result<Ending, Fault> {
-        let (heap_before, begun) = (heap::in_use(), Instant::now());
-        let mut instance = (algorithm.init)(&trace.config, &trace.initial).map_err(refusal)?;
-        black_box(instance.matching());
-        let (init, heap_after_init) = (begun.elapsed(), heap::in_use());
+struct Replayed {
+    init: u64,
+    updates: Vec<u64>,
+    memory: usize,
+}
+
+/// A replay that reads the wall clock after each update.
+fn update_by_update(init: &Init, trace: &Trace, ending: &Ending) -> Result<Replayed, Fault> {
+    // Written once now, so that no update is charged for a fresh page.
+    let mut times = vec![1; trace.updates.len()];
+    let (heap_before, mut watch) = (heap::in_use(), Stopwatch::start());
+    let mut instance = init(&trace.config, &trace.initial).map_err(refusal)?;
+    black_box(instance.matching());
+    let (init, heap_after_init) = (watch.lap().running, heap::in_use());
+    let (mut previous, mut lap_time, mut slowest) = (watch.lap_begun, 0, 0);
+    for (at, &update) in trace.updates.iter().enumerate() {
+        step(instance.as_mut(), update)?;
+        let now = Instant::now();
+        times[at] = nanoseconds(now - previous);
+        (previous, lap_time) = (now, lap_time + times[at]);
+        if times[at] > times[slowest] {
+            slowest = at;
+        }
+        if lap_time >= STRETCH_NS || at + 1 == times.len() {
+            // Losing the processor costs far more than an update, so it hit the lap's slowest.
+            times[slowest] = times[slowest].saturating_sub(watch.lap().stolen).max(1);
+            (previous, lap_time, slowest) = (watch.lap_begun, 0, at + 1);
+        }
+    }
+    let memory = heap::in_use().max(heap_after_init).saturating_sub(heap_before);
+    let matching = instance.matching().edges().collect();
+    check_repeats(&Ending { matching, work: Some(instance.work()) }, ending)?;
+    Ok(Replayed { init, updates: times, memory })
+}
+
+/// A replay that reads the clock only after each of `stretches`, given as numbers of updates.
+fn by_stretches(init: &Init, trace: &Trace, stretches: &[usize]) -> Result<Vec<u64>, Fault> {
+    // Hidden from the optimizer, or it could see through `Idle` and drop the loop.
+    let mut instance = black_box(init(&trace.config, &trace.initial).map_err(refusal)?);
+    instance.matching();
+    let (mut rest, mut times) = (&trace.updates[..], Vec::with_capacity(stretches.len()));
+    let mut watch = Stopwatch::start();
+    for &length in stretches {
+        let (stretch, later) = rest.split_at(length);
+        stretch.iter().try_for_each(|&update| step(instance.as_mut(), update))?;
+        times.push(watch.lap().running);
+        rest = later;
+    }
+    Ok(times)
+}
+
+/// One update, with M read after it so that no work can be put off.
+#[inline]
+fn step(instance: &mut dyn DynamicMatching, update: Update) -> Result<(), Fault> {
+    instance.update_and_read(update).map_err(refusal)
+}
+
+fn outside(
+    spec: &ProgramSpec,
+    memory_limit: Option<u64>,
+    trace: &Trace,
+    ending: &Ending,
+) -> Result<Timed, Fault> {
+    let [mut own, mut round_trips]: [Least; 2] = Default::default();
+    let (mut from_outside, mut init, mut memory) = (false, [u64::MAX; 2], None);
+    within_budget(FEW_REPLAYS, || {
         let begun = Instant::now();
-        let mut previous = begun;
-        for &update in &trace.updates {
-            step(instance.as_mut(), update)?;
-            let now = Instant::now();
-            self.histogram.saturating_record((now - previous).as_nanos() as u64);
-            previous = now;
-        }
-        let mut mean = nanoseconds(previous - begun) / trace.updates.len() as f64;
-        let memory = heap::in_use().max(heap_after_init).saturating_sub(heap_before);
-        let ending =
-            Ending { matching: instance.matching().edges().collect(), work: Some(instance.work()) };
-        drop(instance);
-        if mean < SLOW_UPDATE_NS {
-            mean = mean_without_clock(&algorithm.init, trace)?;
-        }
-        let idle = init_of(|_, _| Ok(Idle(Matching::new(0))));
-        self.figures.extend([
-            (columns::TIME, mean),
-            (columns::INIT_TIME, nanoseconds(init)),
-            (columns::MEMORY, memory as f64),
-            (columns::OVERHEAD, mean_without_clock(&idle, trace)?),
-        ]);
-        if let Some(fractional) = &algorithm.fractional_part {
-            self.figures.push((columns::FRACTIONAL_TIME, mean_without_clock(fractional, trace)?));
-        }
-        Ok(ending)
-    }
-
-    fn outside(
-        &mut self,
-        spec: &ProgramSpec,
-        memory_limit: Option<u64>,
-        trace: &Trace,
-    ) -> Result<Ending, Fault> {
         let mut program = Program::start(spec, memory_limit, &trace.config, &trace.initial)?;
-        let mut matching = BTreeSet::new();
-        let mut times: Vec<(Option<u64>, Duration)> = Vec::new();
-        let mut updates = trace.updates.iter();
+        let (mut matching, mut times, mut updates) =
+            (BTreeSet::new(), Vec::new(), trace.updates.iter());
         loop {
-            times.push((program.reply().nanoseconds, program.round_trip()));
+            let (reported, round_trip) =
+                (program.reply().nanoseconds, nanoseconds(program.round_trip()));
+            from_outside |= reported.is_none() && !times.is_empty();
+            times.push([reported.unwrap_or(round_trip), round_trip]);
             for &change in &program.reply().output.changes {
                 match change {
                     Change::Removed(edge) => matching.remove(&edge),
@@ -126,42 +194,25 @@ impl Timed {
             let Some(&update) = updates.next() else { break };
             program.update(update)?;
         }
-        self.from_outside = times[1..].iter().any(|(own, _)| own.is_none());
-        let time_of = |&(own, round_trip): &(Option<u64>, Duration)| {
-            own.filter(|_| !self.from_outside).unwrap_or(round_trip.as_nanos() as u64)
-        };
-        let times: Vec<u64> = times.iter().map(time_of).collect();
-        times[1..].iter().for_each(|&time| self.histogram.saturating_record(time));
-        let total: f64 = times[1..].iter().map(|&time| time as f64).sum();
-        self.figures.extend([
-            (columns::TIME, total / trace.updates.len() as f64),
-            (columns::INIT_TIME, times[0] as f64),
-        ]);
-        self.figures.extend(program.peak_memory().map(|bytes| (columns::MEMORY, bytes as f64)));
-        Ok(Ending { matching: matching.into_iter().collect(), work: program.work() })
-    }
-}
-
-/// One update, with M read after it so that no work can be put off.
-#[inline]
-fn step(instance: &mut dyn DynamicMatching, update: Update) -> Result<(), Fault> {
-    instance.update_and_read(update).map_err(refusal)
-}
-
-/// The mean time of an update, from replays that read the clock only at their two ends.
-fn mean_without_clock(init: &Init, trace: &Trace) -> Result<f64, Fault> {
-    let (first_begun, mut totals) = (Instant::now(), Vec::new());
-    while totals.is_empty() || (totals.len() < MOST_REPEATS && first_begun.elapsed() < REPEAT_TIME)
-    {
-        // Hidden from the optimizer, or it could see through `Idle` and drop the loop.
-        let mut instance = black_box(init(&trace.config, &trace.initial).map_err(refusal)?);
-        instance.matching();
-        let begun = Instant::now();
-        trace.updates.iter().try_for_each(|&update| step(instance.as_mut(), update))?;
-        totals.push(begun.elapsed());
-    }
-    totals.sort_unstable();
-    Ok(nanoseconds(totals[(totals.len() - 1) / 2]) / trace.updates.len() as f64)
+        for (clock, least) in [&mut own, &mut round_trips].into_iter().enumerate() {
+            init[clock] = init[clock].min(times[0][clock]);
+            least.add(times[1..].iter().map(|time| time[clock]).collect());
+        }
+        memory = program.peak_memory();
+        check_repeats(
+            &Ending { matching: matching.into_iter().collect(), work: program.work() },
+            ending,
+        )?;
+        Ok(nanoseconds(begun.elapsed()))
+    })?;
+    let least = if from_outside { round_trips } else { own };
+    let mut figures = vec![
+        (columns::TIME, least.mean_over(trace.updates.len())),
+        (columns::TIME_SPREAD, least.spread()),
+        (columns::INIT_TIME, init[usize::from(from_outside)] as f64),
+    ];
+    figures.extend(memory.map(|bytes| (columns::MEMORY, bytes as f64)));
+    Ok(Timed { figures, updates: least.parts, from_outside })
 }
 
 /// A rounder that does nothing. Its time is the cost of the replay loop itself.

@@ -1,0 +1,21 @@
+//! What a contestant plays against: an adversary in this program, or an outside one.
+
+use crate::model::Fault;
+use generators::{Adversary, StateView};
+use rounders::{Change, Update};
+
+pub(crate) trait Opponent {
+    /// As [`Adversary::next`], but it may fail.
+    fn next(&mut self, changes: &[Change], state: StateView<'_>) -> Result<Option<Update>, Fault>;
+
+    /// Adds to the referee's objection where the latest input came from.
+    fn blame(&self, fault: Fault) -> Fault {
+        fault
+    }
+}
+
+impl Opponent for Adversary {
+    fn next(&mut self, changes: &[Change], state: StateView<'_>) -> Result<Option<Update>, Fault> {
+        Ok(Adversary::next(self, changes, state))
+    }
+}
