@@ -5,7 +5,7 @@ FLAGS ?=
 
 ROUNDBENCH = cargo run --release --locked --
 
-.PHONY: bench reproduce reference test microbench lint test-slurm test-install
+.PHONY: bench reproduce reference test microbench lint test-slurm test-soak test-install
 
 # Results of an older build or scenario are moved to results/NAME.old-1, not overwritten.
 SET_ASIDE = $(if $(filter --overwrite,$(FLAGS)),,--set-aside)
@@ -35,11 +35,14 @@ microbench:
 
 lint:
 	cargo fmt --all --check
-	cargo clippy --workspace --locked --all-targets --test slurm -- -D warnings
+	cargo clippy --workspace --locked --all-targets --test slurm --test soak -- -D warnings
 
 test-slurm:
 	cargo test --workspace --locked --test slurm --no-run
 	.ci/with-slurm cargo test --workspace --locked --test slurm
+
+test-soak:
+	cargo test --workspace --locked --test soak -- --nocapture
 
 test-install:
 	.ci/test-install
