@@ -38,6 +38,8 @@ struct Visit {
 }
 
 const UNREACHED: u32 = u32::MAX;
+/// How many vertices of the queue are fetched together, so that their cache misses overlap.
+const BATCH: usize = 32;
 
 /// A bipartite graph, and the shortest-augmenting-path phases of Hopcroft and Karp on it.
 ///
@@ -136,6 +138,7 @@ impl Phases {
         let work_limit = self.work.saturating_add(goal.work);
         self.graph.flush();
         let mut phases = 0;
+        // Each phase leaves no augmenting path as short as its own, so the paths get longer.
         while matching.len() < goal.size {
             if phases == goal.phases || self.work >= work_limit {
                 return Stop::OutOfBudget;
@@ -158,10 +161,12 @@ impl Phases {
         });
         let last_layer = self.lay_out(matching, work_limit);
         if let Some(last_layer) = last_layer {
+            // The paths taken so far share no vertex, and no earlier root starts another one.
             for index in 0..self.roots.len() {
                 self.extend(self.roots[index], last_layer, matching, work_limit);
             }
         }
+        // Only these vertices were given a layer, so the next phase starts clean.
         for vertex in self.reached.drain(..) {
             self.layers[vertex as usize] = UNREACHED;
         }
@@ -174,7 +179,13 @@ impl Phases {
         roots.iter().for_each(|&root| layers[root as usize] = 0);
         reached.extend_from_slice(roots);
         let mut next = 0;
+        // `reached` is in order of layer, and no vertex before `next` has a free neighbour.
         while let Some(&vertex) = reached.get(next).filter(|_| *work < work_limit) {
+            if next % BATCH == 0 {
+                for &soon in reached[next..].iter().take(BATCH) {
+                    std::hint::black_box(graph.of(soon).last().map(|&to| matching.mate(to)));
+                }
+            }
             next += 1;
             let layer = layers[vertex as usize];
             *work += 1 + graph.of(vertex).len() as u64;
@@ -195,6 +206,7 @@ impl Phases {
         let Self { graph, layers, path, work, .. } = self;
         path.clear();
         path.push(Visit { vertex: root, next: 0 });
+        // `path[i]` is from layer i, and its edges before `next` lead to no further path.
         while *work < work_limit {
             let layer = path.len() as u32;
             let Some(visit) = path.last_mut() else { return };

@@ -12,6 +12,18 @@ struct Span {
     start: usize,
     len: u32,
     capacity: u32,
+    /// A copy of its first entries, so that a step along a path reads this record alone.
+    first: [Vertex; 2],
+}
+
+impl Span {
+    #[inline]
+    fn write(&mut self, neighbours: &mut [Vertex], offset: u32, neighbour: Vertex) {
+        neighbours[self.start + offset as usize] = neighbour;
+        if let Some(copy) = self.first.get_mut(offset as usize) {
+            *copy = neighbour;
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +87,7 @@ impl LeftLists {
         self.offsets.reserve(with_headroom(edges.size_hint().0));
         self.offsets.extend(edges.zip(0..).map(|(edge, id)| {
             let span = &mut self.spans[edge.u() as usize];
-            self.neighbours[span.start + span.len as usize] = edge.v();
+            span.write(&mut self.neighbours, span.len, edge.v());
             self.ids[span.start + span.len as usize] = id;
             span.len += 1;
             span.len - 1
@@ -130,7 +142,7 @@ impl LeftLists {
         }
         let span = &mut self.spans[edge.u() as usize];
         span.len += 1;
-        self.neighbours[span.start + len as usize] = edge.v();
+        span.write(&mut self.neighbours, len, edge.v());
         self.ids[span.start + len as usize] = id;
         if id as usize >= self.offsets.len() {
             self.offsets.resize(id as usize + 1, 0);
@@ -144,7 +156,8 @@ impl LeftLists {
         span.len -= 1;
         let offset = self.offsets[id as usize];
         let (gap, last) = (span.start + offset as usize, span.start + span.len as usize);
-        self.neighbours[gap] = self.neighbours[last];
+        let moved = self.neighbours[last];
+        span.write(&mut self.neighbours, offset, moved);
         self.ids[gap] = self.ids[last];
         self.offsets[self.ids[last] as usize] = offset;
     }
@@ -168,7 +181,7 @@ impl LeftLists {
     #[inline]
     pub(crate) fn of(&self, vertex: Vertex) -> &[Vertex] {
         debug_assert!(self.waiting.is_empty());
-        let Span { start, len, .. } = self.spans[vertex as usize];
-        &self.neighbours[start..start + len as usize]
+        let Span { start, len, first, .. } = &self.spans[vertex as usize];
+        first.get(..*len as usize).unwrap_or_else(|| &self.neighbours[*start..][..*len as usize])
     }
 }

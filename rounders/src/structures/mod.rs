@@ -3,6 +3,7 @@
 mod arena;
 pub(crate) mod graph;
 pub(crate) mod id_set;
+pub(crate) mod index;
 pub(crate) mod left_lists;
 pub(crate) mod support;
 pub(crate) mod tolerance;

@@ -1,8 +1,11 @@
 //! The fractional matching x, checked at every update.
 
 use crate::structures::id_set::IdSet;
+use crate::structures::index::{self, Index};
 use crate::{Config, Edge, Error, Update, Vertex, Weight};
-use hashbrown::HashTable;
+
+/// How many entries of a first x are fetched together.
+const BATCH: usize = 32;
 
 /// An edge's slot in a [`Support`]. Slots are dense, and are reused after a deletion.
 pub type EdgeId = u32;
@@ -20,7 +23,7 @@ pub struct Reweighted {
 #[derive(Clone, Debug)]
 pub struct Support {
     config: Config,
-    index: HashTable<EdgeId>,
+    index: Index,
     slots: Vec<Update>,
     free_slots: Vec<EdgeId>,
     live: IdSet,
@@ -32,9 +35,18 @@ pub struct Support {
 
 #[inline]
 fn hash(edge: Edge) -> u64 {
-    let key = u64::from(edge.u()) << 32 | u64::from(edge.v());
-    let product = u128::from(key) * 0x9E37_79B9_7F4A_7C15;
-    product as u64 ^ (product >> 64) as u64
+    index::hash(u64::from(edge.u()) << 32 | u64::from(edge.v()))
+}
+
+/// Refuses a weight below the promised x_min.
+#[inline]
+pub(crate) fn check_minimum(config: &Config, weight: Weight) -> Result<(), Error> {
+    match config.x_min {
+        Some(x_min) if !weight.is_zero() && weight < x_min => {
+            Err(Error::BelowMinimum { weight: weight.to_f64(), x_min: x_min.to_f64() })
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Room for `edges` and a few more, or the first insertion would copy them all.
@@ -48,7 +60,7 @@ impl Support {
         config.check()?;
         let mut support = Self {
             config: config.clone(),
-            index: HashTable::new(),
+            index: Index::with_capacity(0),
             slots: Vec::new(),
             free_slots: Vec::new(),
             live: IdSet::default(),
@@ -76,11 +88,24 @@ impl Support {
     /// Replaces x, in time that does not depend on n. If `x` is refused, the vector is zero.
     pub(crate) fn reload(&mut self, x: &[Update]) -> Result<(), Error> {
         self.clear(x.len());
-        let outcome = x.iter().try_for_each(|&entry| match self.set(entry)? {
+        x.chunks(BATCH).try_for_each(|batch| self.add(batch)).inspect_err(|_| self.clear(0))
+    }
+
+    fn add(&mut self, batch: &[Update]) -> Result<(), Error> {
+        batch.iter().for_each(|entry| self.touch(entry.edge));
+        batch.iter().try_for_each(|&entry| match self.set(entry)? {
             Some(change) if !change.old.is_zero() => Err(Error::RepeatedEdge { edge: entry.edge }),
             _ => Ok(()),
-        });
-        outcome.inspect_err(|_| self.clear(0))
+        })
+    }
+
+    /// Reads what an update to `edge` will read first, so that those cache misses overlap.
+    #[inline]
+    fn touch(&self, edge: Edge) {
+        self.index.touch(hash(edge));
+        for end in edge.ends() {
+            std::hint::black_box(self.loads.get(end as usize).copied());
+        }
     }
 
     fn clear(&mut self, capacity: usize) {
@@ -89,7 +114,7 @@ impl Support {
             self.loads[end as usize] = 0;
         }
         self.slots.reserve(with_headroom(capacity));
-        self.index = HashTable::with_capacity(with_headroom(capacity));
+        self.index = Index::with_capacity(with_headroom(capacity));
         self.free_slots.clear();
         self.live.clear();
         self.norm = 0;
@@ -100,6 +125,7 @@ impl Support {
     pub fn set(&mut self, update: Update) -> Result<Option<Reweighted>, Error> {
         let Update { edge, weight } = update;
         self.config.check_edge(edge)?;
+        self.touch(edge);
         let found = self.find(edge);
         let old = found.map_or(Weight::ZERO, |id| self.slots[id as usize].weight);
         self.check_weight(update, old)?;
@@ -121,12 +147,7 @@ impl Support {
 
     #[inline]
     fn check_weight(&self, Update { edge, weight }: Update, old: Weight) -> Result<(), Error> {
-        if let Some(x_min) = self.config.x_min
-            && !weight.is_zero()
-            && weight < x_min
-        {
-            return Err(Error::BelowMinimum { weight: weight.to_f64(), x_min: x_min.to_f64() });
-        }
+        check_minimum(&self.config, weight)?;
         for vertex in edge.ends() {
             let load = self.loads[vertex as usize] - old.units() + weight.units();
             if load > self.max_load {
@@ -145,16 +166,14 @@ impl Support {
         }
         self.live.toggle(id);
         let slots = &self.slots;
-        self.index.insert_unique(hash(update.edge), id, |&id| hash(slots[id as usize].edge));
+        self.index.insert(hash(update.edge), id, |id| hash(slots[id as usize].edge));
         id
     }
 
     #[inline]
     fn release_slot(&mut self, id: EdgeId) -> EdgeId {
         let edge = self.slots[id as usize].edge;
-        if let Ok(entry) = self.index.find_entry(hash(edge), |&other| other == id) {
-            entry.remove();
-        }
+        self.index.replace(hash(edge), id, None);
         self.live.toggle(id);
         self.free_slots.push(id);
         id
@@ -163,7 +182,7 @@ impl Support {
     /// The slot of `edge`, if it is in the support.
     #[inline]
     pub fn find(&self, edge: Edge) -> Option<EdgeId> {
-        self.index.find(hash(edge), |&id| self.slots[id as usize].edge == edge).copied()
+        self.index.find(hash(edge), |id| self.slots[id as usize].edge == edge)
     }
 
     /// x_e.
@@ -213,7 +232,7 @@ impl Support {
     /// Whether x is zero.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.index.is_empty()
+        self.len() == 0
     }
 
     /// x(v), in units.
