@@ -21,16 +21,17 @@ impl Dice {
         self.rng.random_range(0..bound)
     }
 
-    /// One try of rejection sampling: a uniform member, kept with probability units/`ceiling`.
+    /// One try of rejection sampling: a position below `len`, kept with probability units/`ceiling`.
     #[inline]
-    pub(super) fn try_one<T: Copy>(
+    pub(super) fn try_one(
         &mut self,
-        members: &[T],
+        len: usize,
         ceiling: u64,
-        units: impl FnOnce(T) -> u64,
-    ) -> Option<T> {
+        units_at: impl FnOnce(usize) -> u64,
+    ) -> Option<usize> {
         self.work += 1;
-        let member = members[self.below(members.len() as u64) as usize];
-        (self.below(ceiling) < units(member)).then_some(member)
+        let at = self.below(len as u64) as usize;
+        let units = units_at(at);
+        (units == ceiling || self.below(ceiling) < units).then_some(at)
     }
 }

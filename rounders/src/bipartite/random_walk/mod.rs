@@ -3,10 +3,10 @@
 mod dice;
 mod free_vertices;
 mod hub;
+mod list;
 pub(crate) mod rounder;
 mod row;
 mod rows;
-mod steady_table;
 #[cfg(test)]
 mod tests;
 mod urn;

@@ -49,6 +49,7 @@ pub struct RandomWalk {
 impl RandomWalk {
     /// Rounds the bipartite fractional matching `x`. The seed in `config` fixes every choice.
     pub fn new(config: &Config, x: &[Update]) -> Result<Self, Error> {
+        config.check_constants()?;
         let x = Rows::new(config, x)?;
         let left = config.left.unwrap_or(0);
         let (mut matching, mut free) = (Matching::new(config.n), FreeVertices::new(left));

@@ -1,61 +1,52 @@
-//! The edges at one left vertex, and the draw among them.
+//! The edges at one left vertex, and a walk's step along one of them.
 
 use super::dice::Dice;
 use super::hub::Hub;
+use super::list::{LONGEST_LIST, List};
+use crate::structures::support::with_headroom;
 use crate::{Error, Vertex, Weight};
-
-/// The most edges in a plain list. A hub goes back to a list at half as many.
-pub(super) const LONGEST_LIST: usize = 16;
-
-/// An edge, seen from its left end.
-#[derive(Clone, Copy, Debug)]
-#[repr(C, packed(4))]
-pub(super) struct Entry {
-    pub(super) to: Vertex,
-    pub(super) units: u64,
-}
 
 #[derive(Clone, Debug)]
 enum Edges {
-    /// No entry weighs more than `ceiling`.
-    List {
-        entries: Vec<Entry>,
-        ceiling: u64,
-    },
+    List(List),
+    /// It has more than half of [`LONGEST_LIST`] edges.
     Hub(Hub),
 }
 
-/// A left vertex's load and edges, in one cache line and what that points to.
+/// A left vertex's load and edges. The low degrees need nothing outside its two cache lines.
 #[derive(Clone, Debug)]
-#[repr(align(64))]
+#[repr(C, align(128))]
 pub(super) struct Row {
     load: u64,
     edges: Edges,
 }
 
 impl Edges {
-    fn list(entries: Vec<Entry>) -> Self {
-        Self::List { ceiling: entries.iter().map(|it| it.units).max().unwrap_or(0), entries }
-    }
-
-    /// A list or a hub, as their number demands. `None` if a neighbour is repeated.
-    fn new(entries: Vec<Entry>) -> Option<Self> {
+    /// `None` if a neighbour is repeated.
+    fn new(entries: &[(Vertex, u64)]) -> Option<Self> {
         if entries.len() <= LONGEST_LIST {
-            let is_new = |at: usize| entries[..at].iter().all(|it| it.to != entries[at].to);
-            return (1..entries.len()).all(is_new).then(|| Self::list(entries));
+            let mut list = List::new();
+            for &(to, units) in entries {
+                list.find(to).is_none().then(|| list.replace(to, None, Some(units)))?;
+            }
+            return Some(Self::List(list));
         }
-        let mut hub = Hub::with_capacity(entries.len() + entries.len() / 8);
-        for Entry { to, units } in entries {
-            hub.find(to).is_none().then(|| hub.insert(to, units))?;
+        let mut hub = Hub::with_capacity(with_headroom(entries.len()));
+        for &(to, units) in entries {
+            hub.find(to).is_none().then(|| hub.replace(to, None, Some(units)))?;
         }
         Some(Self::Hub(hub))
     }
 }
 
 impl Row {
-    /// `None` if a neighbour is repeated.
-    pub(super) fn new(entries: Vec<Entry>) -> Option<Self> {
-        Some(Self { load: entries.iter().map(|it| it.units).sum(), edges: Edges::new(entries)? })
+    /// The row of these neighbours and units. `None` if one is repeated or the load is above 1.
+    pub(super) fn new(entries: &[(Vertex, u64)]) -> Option<Self> {
+        let load = entries.iter().fold(0, |load, &(_, units)| units.saturating_add(load));
+        if load > Weight::UNITS_IN_ONE {
+            return None;
+        }
+        Some(Self { load, edges: Edges::new(entries)? })
     }
 
     /// x(u), in units.
@@ -67,7 +58,7 @@ impl Row {
     #[inline]
     pub(super) fn degree(&self) -> usize {
         match &self.edges {
-            Edges::List { entries, .. } => entries.len(),
+            Edges::List(list) => list.neighbours().len(),
             Edges::Hub(hub) => hub.len(),
         }
     }
@@ -80,13 +71,15 @@ impl Row {
         work: &mut u64,
         mut wanted: impl FnMut(Vertex) -> bool,
     ) -> Option<Vertex> {
-        let counted = |&to: &Vertex| {
+        let mut counted = |to| {
             *work += 1;
             wanted(to)
         };
         match &self.edges {
-            Edges::List { entries, .. } => entries.iter().map(|it| it.to).take(limit).find(counted),
-            Edges::Hub(hub) => hub.urn.members().map(|(to, _)| to).take(limit).find(counted),
+            Edges::List(list) => {
+                list.neighbours().iter().copied().take(limit).find(|&to| counted(to))
+            }
+            Edges::Hub(hub) => hub.urn.find(limit, counted),
         }
     }
 
@@ -105,40 +98,44 @@ impl Row {
             let load = self.load - old.unwrap_or(0) + weight.units();
             admit(old, load).map(|()| self.load = load)
         };
-        let is_misshapen = match &mut self.edges {
-            Edges::List { entries, ceiling } => {
-                let found = entries.iter().position(|it| it.to == to);
-                change_load(found.map(|at| entries[at].units))?;
+        match &mut self.edges {
+            Edges::List(list) => {
+                let (found, old) = list.find(to).unzip();
+                change_load(old)?;
                 match (found, new) {
-                    (Some(at), Some(units)) => entries[at].units = units,
-                    (Some(at), None) => _ = entries.swap_remove(at),
-                    (None, Some(units)) => entries.push(Entry { to, units }),
-                    (None, None) => {}
+                    (None, Some(units)) if list.neighbours().len() == LONGEST_LIST => {
+                        self.reshape(Some((to, units)), work);
+                    }
+                    _ => list.replace(to, found, new),
                 }
-                *ceiling = (*ceiling).max(weight.units());
-                entries.len() > LONGEST_LIST
             }
             Edges::Hub(hub) => {
+                if new.is_none() {
+                    hub.prepare_removal();
+                }
                 let (found, old) = hub.find(to).unzip();
                 change_load(old)?;
                 hub.replace(to, found, new);
-                hub.len() <= LONGEST_LIST / 2
+                if hub.len() <= LONGEST_LIST / 2 {
+                    self.reshape(None, work);
+                }
             }
-        };
-        if is_misshapen {
-            *work += self.degree() as u64;
-            self.reshape();
         }
         Ok(())
     }
 
+    /// Makes a hub of a full list and one more edge, or a list of a hub that has shrunk.
     #[cold]
-    fn reshape(&mut self) {
-        let entries = match &mut self.edges {
-            Edges::List { entries, .. } => std::mem::take(entries),
-            Edges::Hub(hub) => hub.urn.members().map(|(to, units)| Entry { to, units }).collect(),
+    fn reshape(&mut self, further: Option<(Vertex, u64)>, work: &mut u64) {
+        let mut entries: Vec<_> = match &self.edges {
+            Edges::List(list) => {
+                list.neighbours().iter().enumerate().map(|(at, &to)| (to, list.units(at))).collect()
+            }
+            Edges::Hub(hub) => hub.urn.members().collect(),
         };
-        self.edges = Edges::new(entries).expect("a row repeats no neighbour");
+        entries.extend(further);
+        *work += entries.len() as u64;
+        self.edges = Edges::new(&entries).expect("a row repeats no neighbour");
     }
 
     /// Where a walk goes from here while this vertex is free: along e with probability x_e/x(u).
@@ -151,14 +148,10 @@ impl Row {
     /// probability x_e, and nowhere with the remaining 1 − x(u).
     #[inline]
     pub(super) fn step(&mut self, mate: Vertex, dice: &mut Dice) -> Option<Vertex> {
-        if let Edges::List { entries, .. } = &self.edges
-            && let [first, second] = entries[..]
+        if let Edges::List(list) = &self.edges
+            && list.neighbours().len() == 2
         {
-            // The edge to the mate leads back here. With one other edge, skip those rounds.
-            let (back, onward) = if first.to == mate { (first, second) } else { (second, first) };
-            dice.work += 1;
-            let rest = (Weight::UNITS_IN_ONE - back.units).max(1);
-            return (dice.below(rest) < onward.units).then_some(onward.to);
+            return list.pass_through(mate, dice);
         }
         let point = dice.below(Weight::UNITS_IN_ONE);
         (point < self.load).then(|| self.draw(point, dice))
@@ -168,32 +161,8 @@ impl Row {
     #[inline]
     fn draw(&mut self, point: u64, dice: &mut Dice) -> Vertex {
         match &mut self.edges {
-            // A try that succeeds and a scan give the same distribution, so any mixture does.
-            Edges::List { entries, ceiling } => {
-                match dice.try_one(entries, *ceiling, |it| it.units) {
-                    Some(entry) => entry.to,
-                    None => scan(entries, ceiling, point, dice),
-                }
-            }
+            Edges::List(list) => list.draw(point, dice),
             Edges::Hub(hub) => hub.urn.draw(point, dice),
         }
     }
-}
-
-/// The neighbour on whose stretch of the load `point` falls. It moves halfway to the front, so
-/// that heavy edges gather there.
-#[inline]
-fn scan(entries: &mut [Entry], ceiling: &mut u64, mut point: u64, dice: &mut Dice) -> Vertex {
-    let (mut at, mut heaviest) = (0, entries[0].units);
-    while point >= entries[at].units {
-        point -= entries[at].units;
-        at += 1;
-        heaviest = heaviest.max(entries[at].units);
-    }
-    dice.work += at as u64 + 1;
-    if at + 1 == entries.len() {
-        *ceiling = heaviest;
-    }
-    entries.swap(at, at / 2);
-    entries[at / 2].to
 }

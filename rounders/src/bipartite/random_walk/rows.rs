@@ -1,6 +1,7 @@
 //! The fractional matching x, laid out by left vertex and checked at every update.
 
-use super::row::{Entry, Row};
+use super::row::Row;
+use crate::structures::support::check_minimum;
 use crate::{Config, Error, Support, Update, Vertex, Weight};
 
 /// x as a [`Row`] for each left vertex. It refuses what a [`Support`] refuses.
@@ -13,16 +14,6 @@ pub(super) struct Rows {
     pub(super) norm: u64,
     pub(super) edges: usize,
     pub(super) work: u64,
-}
-
-#[inline]
-fn check_minimum(config: &Config, weight: Weight) -> Result<(), Error> {
-    match config.x_min {
-        Some(x_min) if !weight.is_zero() && weight < x_min => {
-            Err(Error::BelowMinimum { weight: weight.to_f64(), x_min: x_min.to_f64() })
-        }
-        _ => Ok(()),
-    }
 }
 
 #[inline]
@@ -43,8 +34,7 @@ impl Rows {
             return Err(first_fault().expect("a Support refuses what the rows refuse"));
         };
         // A zero after a weight on the same edge is a repeat, though one before it is not.
-        let mut zeros = x.iter().filter(|entry| entry.weight.is_zero()).peekable();
-        if zeros.peek().is_some()
+        if rows.edges < x.len()
             && let Some(fault) = first_fault()
         {
             return Err(fault);
@@ -52,38 +42,36 @@ impl Rows {
         Ok(rows)
     }
 
-    /// Fills each row in one allocation of the right size. `None` if `x` is to be refused.
+    /// Sorts the edges by left vertex, and then makes each row whole. `None` if `x` is refused.
     fn lay_out(config: &Config, left: u32, x: &[Update]) -> Option<Self> {
-        let mut degrees = vec![0_usize; left as usize];
+        let mut cursors = vec![0_usize; left as usize];
         let mut right_loads = vec![0; (config.n - left) as usize];
         for &Update { edge, weight } in x {
             config.check_edge(edge).and(check_minimum(config, weight)).ok()?;
-            degrees[edge.u() as usize] += 1;
+            cursors[edge.u() as usize] += usize::from(!weight.is_zero());
             let load = &mut right_loads[(edge.v() - left) as usize];
             *load += weight.units();
             check_load(edge.v(), *load).ok()?;
         }
-        let room = |degree: usize| Vec::with_capacity(degree + degree.div_ceil(8));
-        let mut lists: Vec<Vec<Entry>> = degrees.into_iter().map(room).collect();
         let mut edges = 0;
-        for Update { edge, weight } in x.iter().filter(|entry| !entry.weight.is_zero()) {
-            lists[edge.u() as usize].push(Entry { to: edge.v(), units: weight.units() });
-            edges += 1;
+        for cursor in &mut cursors {
+            edges += std::mem::replace(cursor, edges);
         }
-        let (mut rows, mut norm) = (Vec::with_capacity(lists.len()), 0);
-        for list in lists {
-            let row = Row::new(list).filter(|row| row.load() <= Weight::UNITS_IN_ONE)?;
+        // Each cursor runs from the start of its vertex's stretch to the end.
+        let mut sorted = vec![(0, 0); edges];
+        for Update { edge, weight } in x.iter().filter(|entry| !entry.weight.is_zero()) {
+            let cursor = &mut cursors[edge.u() as usize];
+            sorted[*cursor] = (edge.v(), weight.units());
+            *cursor += 1;
+        }
+        let (mut rows, mut norm, mut start) = (Vec::with_capacity(cursors.len()), 0, 0);
+        for end in cursors {
+            let row = Row::new(&sorted[std::mem::replace(&mut start, end)..end])?;
             norm += row.load();
             rows.push(row);
         }
-        Some(Self {
-            config: config.clone(),
-            rows,
-            right_loads,
-            norm,
-            edges,
-            work: 3 * edges as u64,
-        })
+        let work = 3 * edges as u64;
+        Some(Self { config: config.clone(), rows, right_loads, norm, edges, work })
     }
 
     /// Sets one weight, or refuses and changes nothing.

@@ -34,7 +34,7 @@ fn random_units(greatest: u64, rng: &mut Pcg64Mcg) -> u64 {
 /// A row with edges to some of `0..span`, after many changes, and the weight of each.
 fn churned_row(span: usize, seed: u64) -> (Row, Vec<u64>) {
     let mut rng = Pcg64Mcg::seed_from_u64(seed);
-    let (mut row, mut weights) = (Row::new(Vec::new()).unwrap(), vec![0; span]);
+    let (mut row, mut weights) = (Row::new(&[]).unwrap(), vec![0; span]);
     for step in 0..20 * span {
         // The first edge is always there, to stand for the mate.
         let to = if step == 0 { 0 } else { rng.random_range(1..span) };
@@ -51,7 +51,7 @@ fn churned_row(span: usize, seed: u64) -> (Row, Vec<u64>) {
 
 #[test]
 fn a_walk_leaves_a_vertex_in_proportion_to_x() {
-    for (seed, span) in (0..).zip([5, 9, 16, 20, 22, 60, 300]) {
+    for (seed, span) in (0..).zip([5, 9, 16, 24, 27, 60, 300]) {
         let ((mut row, mut weights), mut dice) = (churned_row(span, seed), Dice::new(seed));
         assert_distributed(&weights, || row.start(&mut dice) as usize);
         weights.push(ONE - row.load());
@@ -60,8 +60,17 @@ fn a_walk_leaves_a_vertex_in_proportion_to_x() {
 }
 
 #[test]
+fn equal_weights_are_drawn_alike_and_may_then_differ() {
+    let equal: Vec<_> = (0..6).map(|to| (to, ONE / 8)).collect();
+    let (mut row, mut dice) = (Row::new(&equal).unwrap(), Dice::new(1));
+    assert_distributed(&[1, 1, 1, 1, 1, 1, 2], || row.step(0, &mut dice).unwrap_or(6) as usize);
+    row.set(2, Weight::from_units(ONE / 4), &mut 0, |_, _| Ok(())).unwrap();
+    assert_distributed(&[1, 1, 2, 1, 1, 1, 1], || row.step(0, &mut dice).unwrap_or(6) as usize);
+}
+
+#[test]
 fn a_step_between_two_edges_skips_the_rounds_through_the_mate() {
-    let (mut row, mut dice) = (Row::new(Vec::new()).unwrap(), Dice::new(1));
+    let (mut row, mut dice) = (Row::new(&[]).unwrap(), Dice::new(1));
     for (to, units) in [(0, ONE / 2), (1, ONE / 8)] {
         row.set(to, Weight::from_units(units), &mut 0, |_, _| Ok(())).unwrap();
     }
@@ -202,4 +211,9 @@ fn the_seed_fixes_every_choice() {
     };
     assert_eq!(rounded(1), rounded(1));
     assert_ne!(rounded(1), rounded(2));
+}
+
+#[test]
+fn a_row_takes_two_cache_lines() {
+    assert_eq!(size_of::<Row>(), 128);
 }

@@ -42,7 +42,7 @@ impl Member {
 
 /// Where a member stands: its class, and its position in that group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Place(u32);
+pub(super) struct Place(pub(super) u32);
 
 impl Place {
     /// The place of no member.
@@ -79,12 +79,14 @@ struct Group {
 /// under two tries on average. Of k members it passes O(log k) groups on average, and at most 40.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Urn {
-    /// One for each bit of `made`, heaviest first.
-    groups: Vec<Group>,
-    /// The classes that have ever had a member.
-    made: u64,
-    /// The classes that have one.
+    /// The classes that have a member.
     filled: u64,
+    /// One group stands in line, since most urns need no other.
+    first: Group,
+    first_class: u8,
+    /// The other classes that have ever had a member, and their groups, heaviest first.
+    made: u64,
+    others: Box<[Group]>,
 }
 
 impl Urn {
@@ -95,21 +97,23 @@ impl Urn {
 
     #[inline]
     fn group(&self, class: u32) -> &Group {
-        &self.groups[self.rank(class)]
+        if class == self.first_class.into() { &self.first } else { &self.others[self.rank(class)] }
     }
 
     #[inline]
     fn group_mut(&mut self, class: u32) -> &mut Group {
+        if class == self.first_class.into() {
+            return &mut self.first;
+        }
         let rank = self.rank(class);
-        &mut self.groups[rank]
+        &mut self.others[rank]
     }
 
     #[inline]
     pub(super) fn insert(&mut self, vertex: Vertex, units: u64) -> Place {
         let class = class_of(units);
-        if self.made & 1 << class == 0 {
-            self.groups.insert(self.rank(class), Group::default());
-            self.made |= 1 << class;
+        if class != self.first_class.into() && self.made & 1 << class == 0 {
+            self.make_group(class);
         }
         self.filled |= 1 << class;
         let group = self.group_mut(class);
@@ -117,6 +121,19 @@ impl Urn {
         group.total += units;
         group.ceiling = group.ceiling.max(units);
         Place::new(class, group.members.len() - 1)
+    }
+
+    #[cold]
+    fn make_group(&mut self, class: u32) {
+        if self.first.members.is_empty() {
+            self.first_class = class as u8;
+        } else {
+            let mut others = std::mem::take(&mut self.others).into_vec();
+            others.reserve_exact(1);
+            others.insert(self.rank(class), Group::default());
+            self.others = others.into();
+            self.made |= 1 << class;
+        }
     }
 
     /// Takes out the member at `place`. If another fills the gap, gives it and its former place.
@@ -155,12 +172,37 @@ impl Urn {
         (member.vertex(), member.units(place.class()))
     }
 
+    /// The vertex that would fill a gap in the group that stands in line.
+    #[inline]
+    pub(super) fn likely_to_move(&self) -> Option<Vertex> {
+        self.first.members.last().map(|member| member.vertex())
+    }
+
     /// Every member with its weight in units, from the heaviest class to the lightest.
     #[inline]
     pub(super) fn members(&self) -> impl Iterator<Item = (Vertex, u64)> + '_ {
         ones(self.filled).flat_map(|class| {
             self.group(class).members.iter().map(move |it| (it.vertex(), it.units(class)))
         })
+    }
+
+    /// The first vertex that is `wanted`, of the first `limit` of [`Urn::members`].
+    #[inline]
+    pub(super) fn find(
+        &self,
+        limit: usize,
+        mut wanted: impl FnMut(Vertex) -> bool,
+    ) -> Option<Vertex> {
+        let mut left = limit;
+        for class in ones(self.filled) {
+            let members = &self.group(class).members;
+            let found = members.iter().take(left).map(|it| it.vertex()).find(|&it| wanted(it));
+            if found.is_some() || left <= members.len() {
+                return found;
+            }
+            left -= members.len();
+        }
+        None
     }
 
     /// Draws a member. `point` must be uniform below the sum of all weights.
@@ -170,8 +212,9 @@ impl Urn {
             let Group { members, total, ceiling } = self.group(class);
             if point < *total {
                 loop {
-                    if let Some(member) = dice.try_one(members, *ceiling, |it| it.units(class)) {
-                        return member.vertex();
+                    let units_at = |at: usize| members[at].units(class);
+                    if let Some(at) = dice.try_one(members.len(), *ceiling, units_at) {
+                        return members[at].vertex();
                     }
                 }
             }

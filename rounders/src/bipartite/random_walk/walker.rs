@@ -2,7 +2,7 @@
 
 use super::dice::Dice;
 use super::free_vertices::FreeVertices;
-use super::row::LONGEST_LIST;
+use super::list::LONGEST_LIST;
 use super::rows::Rows;
 use crate::{Matching, Vertex};
 use rustc_hash::FxHashMap;
