@@ -12,13 +12,23 @@ pub(crate) fn results(
     sizes: &[u32],
     work: impl Fn(&Record) -> f64,
 ) -> Results {
+    results_down_to(6, algorithms, sizes, work)
+}
+
+/// The same, down to ε = 2^−`halvings`.
+pub(crate) fn results_down_to(
+    halvings: i32,
+    algorithms: &[&str],
+    sizes: &[u32],
+    work: impl Fn(&Record) -> f64,
+) -> Results {
     let sweep = SweepInfo {
         name: "main".to_owned(),
         title: String::new(),
         description: String::new(),
         adversaries: vec!["random_churn".to_owned()],
         algorithms: algorithms.iter().map(|&name| name.to_owned()).collect(),
-        epsilon: (2..=6).map(|power| 0.5f64.powi(power)).collect(),
+        epsilon: (2..=halvings).map(|power| 0.5f64.powi(power)).collect(),
         n: sizes.to_vec(),
         x_min: Vec::new(),
         seeds: vec![0, 1],

@@ -3,7 +3,7 @@
 use super::growth;
 use super::judgement::{Finding, Judgement, Standing};
 use crate::components;
-use crate::model::axis::{Axis, by_algorithm, extent, from_to, span};
+use crate::model::axis::{Axis, by_algorithm, extent, from_to, group_by, span};
 use crate::model::{Bound, Claim, Manifest, Record, Results, Side, Status, Test, Verdict, columns};
 use crate::text::formula::Formula;
 use crate::text::notation::{self, counted, number};
@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 /// Room for rounding where a metric meets its bound exactly.
 const ROUNDING: f64 = 1e-9;
 
-/// The counters in which an algorithm says how often it did more than book an update.
+/// A claim that names no mechanism tests the first of these counters that its algorithm has.
 const MECHANISMS: [&str; 2] = ["rebuilds", "repairs"];
 
 /// Every claim of the scenario, for each algorithm that it covers.
@@ -65,47 +65,30 @@ fn unknown_column(claim: &Claim, results: &Results) -> Option<String> {
     Some(format!("No cell has a column `{name}`; the nearest is `{nearest}`."))
 }
 
-/// Why a cell that the claim covers supports no verdict on it.
-#[derive(Clone, Copy, PartialEq)]
-enum Flaw {
-    Unsettled,
-    Idle,
-}
-
-impl Flaw {
-    fn of(cell: &Record, claim: &Claim) -> Option<Self> {
-        let is_mean = |bound: &&Bound| {
-            bound.metric.variables().iter().any(|name| name.ends_with("_per_update"))
-        };
-        let mean = claim.test.bound().filter(is_mean);
-        // A claim that speaks of `settled` has made its own choice.
-        let chooses = || {
-            let mut names = claim.formulas().into_iter().flat_map(Formula::variables);
-            names.any(|name| name == columns::SETTLED)
-        };
-        let runs = match (&claim.mechanism, mean, &claim.test) {
-            (Some(mechanism), ..) => cell.value_of(mechanism),
-            (None, Some(Bound { side: Side::Upper, .. }), Test::Growth { .. }) => {
-                MECHANISMS.iter().filter_map(|name| cell.figure(name)).reduce(f64::max)
-            }
-            _ => None,
-        };
-        if cell.status != Status::Ok {
-            None
-        } else if mean.is_some() && cell.figure(columns::SETTLED) == Some(0.0) && !chooses() {
-            Some(Self::Unsettled)
-        } else {
-            runs.is_some_and(|runs| runs <= 0.0).then_some(Self::Idle)
-        }
+/// Why a cell that the claim covers supports no verdict on it, as a clause.
+fn flaw(cell: &Record, claim: &Claim) -> Option<String> {
+    let is_mean =
+        |bound: &&Bound| bound.metric.variables().iter().any(|name| name.ends_with("_per_update"));
+    let mean = claim.test.bound().filter(is_mean);
+    // A claim that speaks of `settled` has made its own choice.
+    let chooses = || {
+        let mut names = claim.formulas().into_iter().flat_map(Formula::variables);
+        names.any(|name| name == columns::SETTLED)
+    };
+    if cell.status != Status::Ok {
+        return None;
     }
-
-    fn clause(self, claim: &Claim) -> String {
-        match (self, &claim.mechanism) {
-            (Self::Unsettled, _) => "the mean had not settled, which takes more `updates`".into(),
-            (Self::Idle, Some(mechanism)) => format!("the mechanism never ran ({mechanism} = 0)"),
-            (Self::Idle, None) => "the algorithm never rebuilt or repaired".into(),
-        }
+    if mean.is_some() && cell.figure(columns::SETTLED) == Some(0.0) && !chooses() {
+        return Some("the mean had not settled, which takes more `updates`".to_owned());
     }
+    let (mechanism, runs) = match (&claim.mechanism, mean, &claim.test) {
+        (Some(mechanism), ..) => (mechanism.text(), cell.value_of(mechanism)?),
+        (None, Some(Bound { side: Side::Upper, .. }), Test::Growth { .. }) => {
+            MECHANISMS.into_iter().find_map(|name| Some((name, cell.figure(name)?)))?
+        }
+        _ => return None,
+    };
+    (runs <= 0.0).then(|| format!("the `mechanism` never ran ({mechanism} = 0)"))
 }
 
 fn examine(claim: &Claim, cells: &[&Record], manifest: &Manifest) -> (Finding, Standing) {
@@ -117,16 +100,12 @@ fn examine(claim: &Claim, cells: &[&Record], manifest: &Manifest) -> (Finding, S
         let why = format!("No cell meets {conditions}.");
         return (Finding::new(Verdict::Inconclusive, why), Standing::Final);
     }
-    let with = |flaw| -> Vec<&Record> {
-        admitted.iter().copied().filter(|cell| Flaw::of(cell, claim) == flaw).collect()
-    };
-    let sound = with(None);
+    let (sound, flawed): (Vec<&Record>, Vec<&Record>) =
+        admitted.iter().partition(|cell| flaw(cell, claim).is_none());
     let mut finding = check(&claim.test, &sound, manifest);
-    for flaw in [Flaw::Unsettled, Flaw::Idle] {
-        if let count @ 1.. = with(Some(flaw)).len() {
-            let (count, clause) = (counted(count, "cell"), flaw.clause(claim));
-            finding.remark(&format!("Left out: {count} in which {clause}."));
-        }
+    for alike in group_by(&flawed, |cell| flaw(cell, claim)) {
+        let clause = flaw(alike[0], claim).unwrap_or_default();
+        finding.remark(&format!("Left out: {} in which {clause}.", counted(alike.len(), "cell")));
     }
     if !excluded.is_empty() {
         let count = counted(excluded.len(), "cell");
@@ -135,7 +114,7 @@ fn examine(claim: &Claim, cells: &[&Record], manifest: &Manifest) -> (Finding, S
     // Released scenarios count on flawed cells for their weak and explicit verdicts. They lose the
     // verdict, but their runs do not fail for it.
     let expected = claim.expected_from(&cells[0].algorithm);
-    let is_excused = sound.len() < admitted.len() && claim.mechanism.is_none() && {
+    let is_excused = !flawed.is_empty() && claim.mechanism.is_none() && {
         let lenient = check(&claim.test, &admitted, manifest);
         expected.contains(&lenient.verdict) && (lenient.weak.is_some() || lenient.growth.is_none())
     };

@@ -1,11 +1,15 @@
 //! Verdicts on results whose laws are known.
 
-use super::*;
+use super::fitting::law::simplest_law;
+use super::judge::judge;
+use super::judgement::{Judgement, Weakness};
+use super::statements::{Outcome, Part, roll_up};
 use crate::model::Side::{self, Lower, Upper};
 use crate::model::Verdict::{self, Consistent, Inconclusive, Violated};
 use crate::model::{Claim, Condition, Test};
 use crate::model::{Record, Results, Status};
 use crate::synthetic::{self, claim};
+use crate::text::formula::Formula;
 
 fn law(work: impl Fn(&Record) -> f64) -> Results {
     synthetic::results(&["a"], &[1024], work)
@@ -108,4 +112,119 @@ fn an_unknown_column_is_named_and_never_as_expected() {
     let judgement = judged(law(|_| 1.0), claim);
     assert_eq!(judgement.finding.why, "No cell has a column `epsilom`; the nearest is `epsilon`.");
     assert!(!judgement.as_expected());
+}
+
+/// Eight points, which is enough for the shape. `work` is a function of 1/ε.
+fn long(algorithm: &str, work: fn(f64) -> f64) -> Results {
+    synthetic::results_down_to(9, &[algorithm], &[1024], |cell| work(1.0 / cell.epsilon))
+}
+
+#[test]
+fn one_logarithm_decides_a_verdict_and_whether_it_is_sharp() {
+    let outcomes = [Upper, Lower].map(|side| {
+        ["1/ε", "log2(1/ε)/ε", "log2(1/ε)^2/ε"].map(|limit| {
+            let finding = judged(long("a", |x| x * x.log2()), along_epsilon(side, limit)).finding;
+            assert_eq!((finding.weak, finding.law.unwrap().order()), (None, "log(1/ε)/ε".into()));
+            (finding.verdict, finding.sharp)
+        })
+    });
+    let (broken, tight, slack) =
+        ((Violated, None), (Consistent, Some(true)), (Consistent, Some(false)));
+    assert_eq!(outcomes, [[broken, tight, slack], [slack, tight, broken]]);
+}
+
+#[test]
+fn a_curve_that_cannot_tell_says_what_would() {
+    let finding = judged(long("a", |x| x / (x + 200.0)), along_epsilon(Upper, "1")).finding;
+    assert_eq!(finding.verdict, Inconclusive);
+    assert!(finding.why.contains("about 12 points up to 1/ε = 2¹³"), "{}", finding.why);
+}
+
+#[test]
+fn a_claim_of_format_1_is_judged_by_its_slope() {
+    let stored = r#"{"growth": {"axis": "1/ε", "tolerance": 0.2, "time": null,
+        "bound": {"metric": "work_per_update", "side": "upper", "limit": "1"}}}"#;
+    let by_shape = along_epsilon(Upper, "1");
+    let by_slope = Claim { test: serde_json::from_str(stored).unwrap(), ..by_shape.clone() };
+    let [new, old] = [by_shape, by_slope].map(|c| judged(long("a", |x| x.powf(0.15)), c).finding);
+    assert_eq!((new.verdict, old.verdict), (Violated, Consistent));
+    assert_eq!(old.weak, Some(Weakness::Tolerance(0.2)));
+}
+
+#[test]
+fn cells_that_have_not_settled_or_did_nothing_support_no_verdict() {
+    let with = |column: &str, cells: usize, claim: Claim| {
+        let mut results = long("a", |_| 1.0);
+        for (index, cell) in results.records.iter_mut().enumerate() {
+            cell.counts.insert(column.to_owned(), f64::from(index >= cells));
+        }
+        let judgement = judged(results, claim);
+        (judgement.finding.verdict, judgement.finding.cells, judgement.as_expected())
+    };
+    let flat = || along_epsilon(Upper, "1");
+    let through = |name| Claim { mechanism: Formula::parse(name).ok(), ..flat() };
+    for column in ["settled", "rebuilds"] {
+        assert_eq!(with(column, 2, flat()), (Consistent, 14, true));
+        assert_eq!(with(column, 16, flat()), (Inconclusive, 0, false));
+    }
+    assert_eq!(with("coarsened", 16, through("coarsened")), (Inconclusive, 0, false));
+    assert_eq!(with("rebuilds", 16, through("n")), (Consistent, 16, true));
+    // A released scenario loses its verdict, and its run still passes.
+    assert_eq!(with("settled", 16, claim(Upper, "2", None)), (Inconclusive, 0, true));
+    assert_eq!(with("settled", 16, claim(Upper, "0.5", None)), (Inconclusive, 0, false));
+}
+
+#[test]
+fn judgements_roll_up_into_a_row_for_each_statement() {
+    let linear = |algorithm, source: &str, claim: Claim| {
+        judged(long(algorithm, |x| x), Claim { source: source.to_owned(), ..claim })
+    };
+    let ceiling = |limit| along_epsilon(Upper, limit);
+    let short = synthetic::results(&["hierarchical"], &[64], |cell| 1.0 / cell.epsilon);
+    let judgements = [
+        linear("lazy", "Lemma 4.8", ceiling("1")),
+        linear("hierarchical", "Lemma 4.10", ceiling("ε^-2")),
+        linear("hierarchical", "Lemma 4.8, Table 1", ceiling("ε^-2")),
+        linear("set_sampler", "Lemma 4.8", ceiling("1/ε")),
+        linear("hierarchical", "Lemma 4.8", claim(Upper, "2/ε", None)),
+        linear("hierarchical", "Lemma C.1", ceiling("1/ε")),
+        linear("euler_split", "Lemma C.1", ceiling("1")),
+        linear("mine", "Lemma 4.8", ceiling("1/ε")),
+        judged(short, Claim { source: "Fact 2.3".to_owned(), ..ceiling("1/ε") }),
+    ];
+    let rows = roll_up(&judgements);
+    let found: Vec<_> = rows.iter().map(|row| (row.part, &*row.source, row.outcome)).collect();
+    let expected = [
+        (Part::PaperGrowth, "Fact 2.3", Outcome::CannotTell),
+        (Part::PaperGrowth, "Lemma 4.8", Outcome::Tight),
+        (Part::PaperGrowth, "Lemma 4.10", Outcome::Slack),
+        (Part::PaperGrowth, "Lemma C.1", Outcome::Fails),
+        (Part::Explicit, "Lemma 4.8", Outcome::Holds),
+        (Part::OwnRounders, "Lemma 4.8, lazy", Outcome::Fails),
+        (Part::OtherAlgorithms, "Lemma 4.8, mine", Outcome::Tight),
+    ];
+    assert_eq!(found, expected);
+    assert!(rows[0].weak && rows[0].why.contains("5 points"), "{}", rows[0].why);
+    assert_eq!(rows[2].measured[0].law, "work_per_update = 1/ε");
+}
+
+#[test]
+fn laws_read_as_one_would_write_them() {
+    type Case = (&'static str, fn(f64) -> f64, &'static str);
+    let cases: [Case; 9] = [
+        ("n", |_| 0.0, "0"),
+        ("n", |x| 3.0 * x.log2().powi(2), "3·log² n"),
+        ("n", |x| 50.0 - 80.0 / x.sqrt(), "50 − 80/√n"),
+        ("n", |x| 9.0 * x / (x + 64.0), "9·n/(n + 64)"),
+        ("1/ε", |x| 2.0 * x * x + 70.0, "2/ε² + 70"),
+        ("1/ε", |x| 5.0 * x.powf(1.15), "5/ε^1.15"),
+        ("1/ε", |x| 2.0 * x * (x.log2() + 5.0).powi(2), "2·(log(1/ε) + 5)²/ε"),
+        ("n·L", |x| 4.0 * x, "4·(n·L)"),
+        ("n", |x| if x.log2() % 2.0 == 0.0 { x } else { 4.0 * x }, "≈ 2·n"),
+    ];
+    for (axis, law, text) in cases {
+        let samples: Vec<_> = (2..12).map(|i| 2f64.powi(i)).map(|x| (x, law(x))).collect();
+        assert_eq!(simplest_law(axis, &samples).unwrap().to_string(), text);
+    }
+    assert_eq!(simplest_law("n", &[(2.0, 1.0), (4.0, 2.0), (4.0, 3.0)]), None);
 }

@@ -76,8 +76,8 @@ fn the_shape_rule_is_right_on_the_laws_that_it_was_tuned_on_and_on_others() {
     for (name, factors) in [("tuning", &TUNING[..]), ("held out", &HELD_OUT[..])] {
         let tallies = run(name, factors, USUAL);
         assert_within(&tallies, 1.0, 75.0);
-        // The easy cases must not carry the hard ones.
-        assert_within(&[tallies[0], tallies[2]], 1.0, 75.0);
+        // The easy cases must not hide errors in the hard ones.
+        assert_within(&[tallies[0], tallies[2]], 1.0, 50.0);
     }
 }
 

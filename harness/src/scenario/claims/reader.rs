@@ -1,22 +1,25 @@
 //! Reads the key `claims`.
 
-use super::algorithms::read_label;
-use super::overrides::Profile;
-use super::syntax::key::{Key, Shape, key};
-use super::syntax::node::{Fields, Node, Reading, normalized};
 use crate::model::{
     Bound, Claim, Condition, DEFAULT_TOLERANCE, Scope, Side, SweepInfo, Test, Verdict,
 };
+use crate::scenario::algorithms::read_label;
+use crate::scenario::overrides::Profile;
+use crate::scenario::syntax::key::{Key, Shape, key};
+use crate::scenario::syntax::node::{Fields, Node, Reading, normalized};
 use crate::text::formula::Formula;
 
 const MAX_CLAIMS: usize = 200;
 const NAMES: Shape = Shape::Many(&Shape::Text);
 const VERDICTS: &[&str] = &["consistent", "violated", "inconclusive"];
 
+/// How a bound up to a constant begins.
+pub(super) const ASYMPTOTIC: [&str; 4] = ["O(", "Õ(", "Ω(", "Θ("];
+
 /// The metrics that have a time to go with them.
 const TIMES: [(&str, &str); 2] = [("work_per_update", "ns_per_update"), ("init_work", "init_ns")];
 
-pub(super) const CLAIM_HEADING: &[Key] = &[
+pub(in crate::scenario) const CLAIM_HEADING: &[Key] = &[
     key("name", Shape::Text, "Its name in verdicts.csv"),
     key("source", Shape::Text, "Where the statement comes from, such as Theorem 3.7"),
     key("statement", Shape::Text, "What it says, in a sentence"),
@@ -24,7 +27,7 @@ pub(super) const CLAIM_HEADING: &[Key] = &[
     key("quick", Shape::Map(&[CLAIM]), "Keys that replace the others under `--profile quick`"),
 ];
 
-pub(super) const CLAIM: &[Key] = &[
+pub(in crate::scenario) const CLAIM: &[Key] = &[
     key("sweeps", NAMES, "The sweeps that it covers; by default all"),
     key("adversaries", NAMES, "The adversaries that it covers, by kind or label; by default all"),
     key("algorithms", NAMES, "The algorithms that it covers; by default all"),
@@ -42,7 +45,7 @@ pub(super) const CLAIM: &[Key] = &[
 ];
 
 /// What claims are read against.
-pub(super) struct ClaimReader<'a> {
+pub(in crate::scenario) struct ClaimReader<'a> {
     pub sweeps: &'a [SweepInfo],
     pub profile: Profile,
     /// Whether flags have changed the grid for which the claims were written.
@@ -50,7 +53,7 @@ pub(super) struct ClaimReader<'a> {
 }
 
 impl ClaimReader<'_> {
-    pub(super) fn read(&self, nodes: &[Node]) -> Reading<Vec<Claim>> {
+    pub(in crate::scenario) fn read(&self, nodes: &[Node]) -> Reading<Vec<Claim>> {
         if let Some(node) = nodes.get(MAX_CLAIMS) {
             return Err(node.mistake(format!("a scenario has at most {MAX_CLAIMS} claims")));
         }
@@ -182,7 +185,12 @@ fn is_set(fields: &Fields<'_>, key: &str) -> Reading<bool> {
 
 fn read_formula(fields: &Fields<'_>, key: &str) -> Reading<Option<Formula>> {
     let read = |node: &Node| {
-        Formula::parse(node.arithmetic()?).map_err(|cause| node.mistake(format!("{key}: {cause}")))
+        let text = node.arithmetic()?;
+        if ASYMPTOTIC.iter().any(|sign| text.trim_start().starts_with(sign)) {
+            let advice = "write what is inside the brackets, and name the axis in `along`";
+            return Err(node.mistake(format!("{key}: {advice}")));
+        }
+        Formula::parse(text).map_err(|cause| node.mistake(format!("{key}: {cause}")))
     };
     fields.get(key).map(read).transpose()
 }

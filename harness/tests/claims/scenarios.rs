@@ -1,4 +1,4 @@
-//! Claims from YAML to verdicts.csv, and `compare`.
+//! Claims on the built-in algorithms, mistakes in them, and `compare`.
 
 use crate::support::{Scratch, number};
 
@@ -41,10 +41,8 @@ fn verdicts_are_stored_and_made_again_from_the_cells() {
 #[test]
 fn a_surprise_fails_the_run_and_a_narrowed_grid_does_not() {
     with("at_most: 1").run("run s.yaml").exits(1).says("NOT AS EXPECTED");
-    with("metric: wrok_per_update, at_most: 1")
-        .run("run s.yaml")
-        .exits(1)
-        .says("nearest is `work_per_update`");
+    let unknown = with("metric: elephants, at_most: 1").run("run s.yaml").exits(1);
+    unknown.says("warning: s.yaml:11").says("No cell has a column `elephants`");
     let scratch = with("at_most: 1, quick: {expect: violated}");
     scratch
         .run("run s.yaml --profile quick --set epsilon=1/8 --set algorithms=hopcroft_karp")
@@ -55,6 +53,9 @@ fn a_surprise_fails_the_run_and_a_narrowed_grid_does_not() {
 fn a_wrong_claim_is_refused_with_its_line() {
     let cases = [
         ("at_most: 2 L", "cannot read the formula"),
+        ("metric: wrok_per_update, at_most: 1", "nearest is `work_per_update`"),
+        ("at_most: 1, where: rebuild > 0", "nearest is `rebuilds`"),
+        ("at_most: O(1/epsilon)", "name the axis in `along`"),
         ("at_most: 1, at_least: 1", "just one of"),
         ("at_most: 1, along: epsilon", "write 1/epsilon"),
         ("at_most: 1, tolerance: 0.1", "goes with `along`"),
@@ -66,6 +67,23 @@ fn a_wrong_claim_is_refused_with_its_line() {
     ];
     for (claim, cause) in cases {
         with(claim).run("check s.yaml").exits(2).says("s.yaml:11").says(cause);
+    }
+}
+
+#[test]
+fn a_doubtful_claim_is_pointed_out_and_a_sound_one_is_not() {
+    let cases = [
+        ("at_most: L^2 / epsilon", "add its axis, as in `along: 1/epsilon`"),
+        ("metric: recourse_per_update, at_most: log2(n), statement: It is O(log n).", "`along: n`"),
+        ("at_most: 1, along: n", "only 1 value"),
+        ("at_most: 40 * L^2 / epsilon", ""),
+        ("metric: recourse_per_update, at_least: path_length / 4", ""),
+        ("metric: init_split_edges, at_most: rebuilds_per_update + edges", ""),
+        ("at_most: 1 * L^2 / epsilon", ""),
+    ];
+    for (claim, doubt) in cases {
+        let checked = with(claim).run("check s.yaml").exits(0).says(doubt);
+        assert_eq!(checked.stderr.contains("warning: s.yaml:11"), !doubt.is_empty(), "{checked:?}");
     }
 }
 

@@ -1,0 +1,6 @@
+//! Claims from YAML to verdicts.csv, and `compare`.
+
+mod known_laws;
+mod scenarios;
+
+pub use scenarios::SCENARIO;
