@@ -73,7 +73,7 @@ impl<'a> Comparison<'a> {
         }
         if other_conditions(&old.manifest, &new.manifest).is_none() {
             // Where one executable did the same work twice, only the machine can have changed.
-            let is_rebuilt = old.manifest.build.digest != new.manifest.build.digest;
+            let is_rebuilt = is_rebuilt(&old.manifest, &new.manifest);
             let judged = groups.iter().filter(|group| is_rebuilt || group.changed > 0);
             regressions.extend(judged.filter_map(|group| group.slower(thresholds.time)));
         }
@@ -140,6 +140,11 @@ fn dearer<'a>(seeds: &[Pair<'a>], column: &'static str, threshold: f64) -> Optio
         old,
         new,
     })
+}
+
+/// Whether the code may differ: this executable, or an input such as an outside program.
+pub(super) fn is_rebuilt(old: &Manifest, new: &Manifest) -> bool {
+    old.build.digest != new.build.digest || !old.inputs_unlike(new).is_empty()
 }
 
 /// What, besides the code, makes the two runs' clocks differ.

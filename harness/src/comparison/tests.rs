@@ -54,6 +54,13 @@ fn a_slower_build_is_one_unless_the_machine_changed() {
 }
 
 #[test]
+fn a_changed_outside_program_is_timed_like_a_new_build() {
+    let mut slower = slowed(run(), |_| 1.5);
+    slower.manifest.inputs.insert("mine.py".to_owned(), "another".into());
+    assert!(compared(&slower).0);
+}
+
+#[test]
 fn every_changed_count_is_shown_and_a_large_rise_fails() {
     for (work, regressed) in [(400.5, false), (100.0, false), (450.0, true)] {
         let mut new = rebuilt();

@@ -1,6 +1,6 @@
 //! A comparison as lines for a terminal.
 
-use super::pairing::{Comparison, Group, Pair, Regression, other_conditions};
+use super::pairing::{Comparison, Group, Pair, Regression, is_rebuilt, other_conditions};
 use crate::claims::Estimate;
 use crate::model::Record;
 use crate::model::axis::{Axis, extent};
@@ -34,7 +34,7 @@ impl Comparison<'_> {
         }
         if let Some(what) = other_conditions(&self.old.manifest, &self.new.manifest) {
             lines.push(format!("Times are not judged: the runs differ in the {what}."));
-        } else if self.old.manifest.build.digest == self.new.manifest.build.digest {
+        } else if !is_rebuilt(&self.old.manifest, &self.new.manifest) {
             lines.push("One executable made both runs: where counts agree, time ratios show the machine's noise.".to_owned());
         }
         lines.extend(

@@ -5,7 +5,7 @@ use crate::claims::fitting::curve::Curve;
 use crate::claims::fitting::interval::Estimate;
 use crate::claims::fitting::law::Law;
 use crate::claims::fitting::shape;
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 /// The rule was tuned on seed 1.
@@ -85,6 +85,30 @@ fn the_shape_rule_is_right_on_the_laws_that_it_was_tuned_on_and_on_others() {
 fn fewer_seeds_and_more_noise_cost_decisions_rather_than_errors() {
     assert_within(&run("held out", &HELD_OUT, (1, 0.01)), 1.0, 75.0);
     assert_within(&run("held out", &HELD_OUT, (2, 0.05)), 2.0, 60.0);
+}
+
+#[test]
+fn a_steep_curve_is_never_misjudged_on_any_grid() {
+    let mut rng = Pcg64::seed_from_u64(SEED);
+    let mut decided = 0;
+    for _ in 0..300 {
+        // Up to 40 points that crowd towards one end, on an axis that may start below 1.
+        let (first, crowding) = (rng.random_range(-5.0..20.0), noise(&mut rng, 1.0));
+        let steps = rng.random_range(6..40);
+        let place = |i| f64::exp2(first + 8.0 * (f64::from(i) / f64::from(steps)).powf(crowding));
+        let grid: Vec<f64> = (0..=steps).map(place).collect();
+        let power = rng.random_range(0.5..5.0) * if rng.random() { 1.0 } else { -1.0 };
+        let points = sweep(&grid, USUAL, &mut rng, |x| x.powf(power));
+        let curve = Curve::new(&points);
+        if curve.covers(shape::ENOUGH) {
+            let answer = shape::read(&curve).shape.is_bounded();
+            assert_ne!(answer, Some(power > 0.0), "{points:?}");
+            decided += u32::from(answer.is_some());
+            assert_eq!(Law::through("x", &points).unwrap().is_bounded(), power < 0.0);
+        }
+    }
+    println!("{decided} of 300 steep curves are decided");
+    assert!(decided >= 270);
 }
 
 #[test]

@@ -38,7 +38,9 @@ impl Curve {
         });
         let (mut logs, mut squares, mut freedom) = (Vec::new(), 0.0, 0.0);
         for Point { at, values } in &places {
-            let Some(level) = mean(values.iter().copied()).filter(|&level| level > 0.0) else {
+            let Some(level) =
+                mean(values.iter().copied()).filter(|&level| level > 0.0 && level.is_finite())
+            else {
                 continue;
             };
             let seeds = values.len() as f64;

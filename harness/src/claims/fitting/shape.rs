@@ -80,7 +80,7 @@ pub(in crate::claims) fn read(curve: &Curve) -> Reading {
     let within = |keeps: &dyn Fn(f64) -> bool| logs.iter().filter(|p| keeps(p.0)).count().max(3);
     let lower = &logs[..within(&|at| at <= middle + slack)];
     let upper = &logs[logs.len() - within(&|at| at >= middle - slack)..];
-    let last = &logs[logs.len() - (logs.len() / 4).max(2)..];
+    let last = &logs[logs.len() - (logs.len() / 4).clamp(2, upper.len() - 1)..];
     let [lower_line, upper_line, last_line] = [lower, upper, last].map(Line::through);
     let margin = |line: Line| SIGNIFICANT * noise * line.leverage;
     let rises = |line: Line| line.slope > margin(line);
@@ -97,7 +97,7 @@ pub(in crate::claims) fn read(curve: &Curve) -> Reading {
     let least_growth = LEAST_POWER.min(1.0 / (logarithm(end) * LN_2));
     let falls = upper_line.slope < -margin(upper_line);
     let hides_growth = !falls && upper_line.slope.max(0.0) + margin(upper_line) > least_growth;
-    // Terms that no law here describes are largest at the near end, so the laws also meet without it.
+    // Terms that no law here describes are largest at the near end, so fit again without it.
     let far = Misfits::of(&Curve { logs: logs[(logs.len() + 1) / 4..].to_vec(), noise });
     let far_for_growth = (far.bounded - far.unbounded) / (noise * noise);
     // A falling term of lower order can cover up a growing one.
