@@ -1,6 +1,6 @@
 //! Why a file could not be read.
 
-use super::Format;
+use super::format::Format;
 use std::fmt;
 
 /// The most characters of a file that a message quotes.

@@ -1,13 +1,16 @@
 //! A file that has been read: its updates in time order, over dense vertex numbers.
 
-use super::Format;
 use super::effects::{Effect, effects};
-use super::error::{Fault, quote};
 use super::ids::{FIRST_NAME, Key, renumber};
-use super::rows::Rows;
+use super::rows::{Rows, Skipped, weighed_twice};
+use crate::files::error::{Fault, quote};
+use crate::files::format::Format;
 use rounders::{Edge, MAX_VERTICES, Update, Vertex};
 use std::borrow::Cow;
 use std::fmt;
+
+/// What numbering the vertices and replaying the rows take for a row, on all but sparse ids.
+const WORKING_BYTES: usize = 24;
 
 /// A graph file as a sequence of insertions and deletions. It displays as a summary of how the
 /// file was read and of what was merged or skipped.
@@ -19,15 +22,22 @@ pub struct GraphFile {
     names: Vec<Box<[u8]>>,
     edges: Vec<Edge>,
     effects: Vec<Effect>,
+    weights: Vec<f64>,
     timed: bool,
-    self_loops: u64,
+    skipped: Skipped,
     notes: Vec<String>,
+    warnings: Vec<String>,
 }
 
 impl GraphFile {
-    pub(super) fn new(format: Format, rows: Rows) -> Result<Self, Fault> {
-        let Rows { two_sided, names, mut pairs, mut inserts, times, self_loops, mut notes, .. } =
-            rows;
+    pub(in crate::files) fn new(format: Format, mut rows: Rows) -> Result<Self, Fault> {
+        rows.pairs.shrink_to_fit();
+        // The steps below cannot fail cleanly, so their memory is asked for once beforehand.
+        let mut room = Vec::<[u8; WORKING_BYTES]>::new();
+        room.try_reserve_exact(rows.pairs.len()).map_err(|_| rows.out_of_memory())?;
+        drop(std::hint::black_box(room));
+
+        let Rows { two_sided, mut pairs, mut inserts, times, weights, mut notes, .. } = rows;
         let mut keys = Vec::new();
         renumber(&mut pairs, if two_sided { 0..1 } else { 0..2 }, &mut keys);
         let left = two_sided.then_some(keys.len() as u32);
@@ -45,12 +55,11 @@ impl GraphFile {
             pairs.into_iter().map(|[u, v]| Edge::new(u as Vertex, v as Vertex)).collect();
         edges.shrink_to_fit();
         if !times.is_sorted() {
-            let mut order: Vec<usize> = (0..edges.len()).collect();
-            order.sort_by(|&a, &b| times[a].total_cmp(&times[b]));
+            let order = Rows::order(&times, edges.len());
             (edges, inserts) = order.iter().map(|&row| (edges[row], inserts[row])).unzip();
         }
         let (effects, timed) = (effects(&edges, &inserts), !times.is_empty());
-        let names = names.into_list();
+        let names = rows.names.into_list();
         // A few names among numbers are more likely `NaN` or a slip than meant.
         if let Some(line) = rows.first_name_line.filter(|_| 4 * names.len() <= keys.len()) {
             let (count, first) = (names.len(), quote(&names[0]));
@@ -58,7 +67,42 @@ impl GraphFile {
                 "ids that are not plain numbers: {count}, from {first} on line {line}"
             ));
         }
-        Ok(Self { format, left, keys, names, edges, effects, timed, self_loops, notes })
+        let (skipped, warnings) = (rows.skipped, rows.warnings);
+        Self { format, left, keys, names, edges, effects, weights, timed, skipped, notes, warnings }
+            .with_one_weight_an_edge()
+    }
+
+    fn with_one_weight_an_edge(self) -> Result<Self, Fault> {
+        let mut weighted = self.effects.iter().take(self.weights.len());
+        match weighted.position(|&effect| effect == Effect::Repeat) {
+            Some(row) => Err(weighed_twice(self.edges[row].ends().map(|end| self.quoted_id(end)))),
+            None => Ok(self),
+        }
+    }
+
+    /// How it was read, in one line.
+    pub fn reading(&self) -> String {
+        let order = if self.timed { "time" } else { "file" };
+        let mut reading = format!("{}, in {order} order", self.format.title());
+        self.notes.iter().for_each(|note| reading.extend(["; ", note]));
+        reading
+    }
+
+    /// What suggests that the graph is not the one meant, such as missing rows.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Each edge with its weight as written, if the reader was
+    /// [`weighted`](crate::files::Reader::weighted); otherwise nothing.
+    pub fn weights(&self) -> impl Iterator<Item = (Edge, f64)> + '_ {
+        self.edges.iter().copied().zip(self.weights.iter().copied())
+    }
+
+    /// The id of `vertex` for a message: a name is quoted, cut short and safe on a terminal.
+    pub fn quoted_id(&self, vertex: Vertex) -> String {
+        let key = self.keys[vertex as usize];
+        if key < FIRST_NAME { key.to_string() } else { quote(&self.text_of(key)) }
     }
 
     /// The format that it was read as.
@@ -120,10 +164,9 @@ impl GraphFile {
 
 impl fmt::Display for GraphFile {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = |effect| self.effects.iter().filter(|&&it| it == effect).count();
-        let order = if self.timed { "time" } else { "file" };
-        write!(out, "read as:   {}, in {order} order", self.format.title())?;
-        self.notes.iter().try_for_each(|note| write!(out, "; {note}"))?;
+        let count = |effect| self.effects.iter().filter(|&&it| it == effect).count() as u64;
+        write!(out, "read as:   {}", self.reading())?;
+        self.warnings.iter().try_for_each(|warning| write!(out, "\nwarning:   {warning}"))?;
         match self.left {
             Some(left) => write!(out, "\ngraph:     bipartite, {left} + {}", self.n() - left)?,
             None => write!(out, "\ngraph:     general, {}", self.n())?,
@@ -134,9 +177,9 @@ impl fmt::Display for GraphFile {
         write!(
             out,
             "skipped:   {} repeated edges, {} self-loops, {} deletions of absent edges",
-            count(Effect::Repeat),
-            self.self_loops,
-            count(Effect::AbsentDeletion),
+            count(Effect::Repeat) + self.skipped.repeats,
+            self.skipped.self_loops,
+            count(Effect::AbsentDeletion) + self.skipped.absent_deletions,
         )
     }
 }

@@ -1,8 +1,7 @@
 //! From a file's text to its lines.
 
-use super::error::Fault;
-pub(super) use super::source::Open;
-use super::source::{BYTE_ORDER_MARK, Bytes, text_of};
+use super::source::{BYTE_ORDER_MARK, Bytes, Source};
+use crate::files::error::{Fault, quote};
 use std::io::{BufRead, BufReader};
 
 /// The longest line that is read, in bytes. A METIS vertex of degree a million fits.
@@ -10,28 +9,44 @@ pub const MAX_LINE_BYTES: usize = 16 << 20;
 
 /// One line, without its line end and the spaces around it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Line<'a> {
-    pub(super) number: u64,
-    pub(super) text: &'a [u8],
+pub(in crate::files) struct Line<'a> {
+    pub(in crate::files) number: u64,
+    pub(in crate::files) text: &'a [u8],
 }
 
 impl Line<'_> {
-    pub(super) fn is_comment(self) -> bool {
+    pub(in crate::files) fn is_comment(self) -> bool {
         matches!(self.text.trim_ascii_start(), [b'#' | b'%', ..] | [b'/', b'/', ..])
     }
 
+    /// Whether it is a comment or else begins with an id such as `#soup`.
+    pub(in crate::files) fn may_begin_with_hash_id(self) -> bool {
+        matches!(self.text, [b'#', next, ..] if !b" \t#".contains(next))
+    }
+
     /// Whether it holds data. A spreadsheet's empty row holds separators, and DOS ends on a Ctrl-Z.
-    pub(super) fn is_row(self) -> bool {
+    pub(in crate::files) fn is_row(self) -> bool {
         self.text.iter().any(|byte| !b" \t,;\x1a".contains(byte)) && !self.is_comment()
     }
 
-    pub(super) fn fault(self, cause: impl Into<String>) -> Fault {
+    pub(in crate::files) fn fault(self, cause: impl Into<String>) -> Fault {
         Fault::at(self.number, cause)
+    }
+
+    pub(in crate::files) fn unexpected(self, expected: &str) -> Fault {
+        self.fault(format!("expected {expected}, found {}", quote(self.text)))
+    }
+
+    /// Its words in lower case, without the marks of a comment.
+    pub(in crate::files) fn words(self) -> Vec<String> {
+        let text = String::from_utf8_lossy(self.text).to_lowercase();
+        let words = text.split(|c: char| c.is_whitespace() || "%,;".contains(c));
+        words.filter(|word| !word.is_empty()).map(str::to_owned).collect()
     }
 }
 
 /// The lines of a file. They end in LF, CRLF or CR.
-pub(super) struct Lines<'a> {
+pub(in crate::files) struct Lines<'a> {
     source: BufReader<Bytes<'a>>,
     line: Vec<u8>,
     number: u64,
@@ -39,22 +54,22 @@ pub(super) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn new(open: Open<'a>) -> Result<Self, Fault> {
-        let source = open().and_then(text_of).map_err(|error| Fault::whole(error.to_string()))?;
+    pub(in crate::files) fn new(source: Source<'a>) -> Result<Self, Fault> {
+        let source = source.text().map_err(|error| Fault::whole(error.to_string()))?;
         Ok(Self { source, line: Vec::new(), number: 0, after_cr: false })
     }
 
     /// The number of the line last read.
-    pub(super) fn number(&self) -> u64 {
+    pub(in crate::files) fn number(&self) -> u64 {
         self.number
     }
 
-    pub(super) fn next(&mut self) -> Result<Option<Line<'_>>, Fault> {
+    pub(in crate::files) fn next(&mut self) -> Result<Option<Line<'_>>, Fault> {
         Ok(self.advance()?.then(|| self.current()))
     }
 
     /// The next line that holds data.
-    pub(super) fn next_row(&mut self) -> Result<Option<Line<'_>>, Fault> {
+    pub(in crate::files) fn next_row(&mut self) -> Result<Option<Line<'_>>, Fault> {
         while self.advance()? {
             if self.current().is_row() {
                 return Ok(Some(self.current()));

@@ -14,8 +14,21 @@ pub(in crate::files) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 pub(in crate::files) type Bytes<'a> = Box<dyn Read + 'a>;
 
-/// Opens a file from its start.
-pub(in crate::files) type Open<'a> = &'a dyn Fn() -> io::Result<Bytes<'a>>;
+/// Content that can be read from its start again and again.
+#[derive(Clone, Copy)]
+pub(in crate::files) enum Source<'a> {
+    File(&'a Path),
+    Memory(&'a [u8]),
+}
+
+impl<'a> Source<'a> {
+    pub(in crate::files) fn text(self) -> io::Result<BufReader<Bytes<'a>>> {
+        text_of(match self {
+            Self::File(path) => Box::new(File::open(path)?),
+            Self::Memory(bytes) => Box::new(bytes),
+        })
+    }
+}
 
 /// Opens a file as text. Gzip, bzip2, xz and zstd are unpacked, UTF-16 becomes UTF-8, and a
 /// byte-order mark is dropped. Any other bytes, and the line ends, pass as they are.
@@ -46,7 +59,7 @@ fn unpacked(source: Bytes<'_>) -> io::Result<Bytes<'_>> {
 }
 
 /// Text that is not UTF-16 passes as it is, so a name needs no known code page.
-pub(in crate::files) fn text_of(source: Bytes<'_>) -> io::Result<BufReader<Bytes<'_>>> {
+fn text_of(source: Bytes<'_>) -> io::Result<BufReader<Bytes<'_>>> {
     let (start, mut source) = peek(unpacked(source)?)?;
     let refuse = |what: &str| Err(io::Error::other(what));
     let encoding = match start[..] {

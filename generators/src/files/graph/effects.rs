@@ -21,6 +21,9 @@ pub(super) enum Effect {
 
 /// Splits the rows into parts that share no edge, and replays each part on its own.
 pub(super) fn effects(edges: &[Edge], inserts: &[bool]) -> Vec<Effect> {
+    if !inserts.contains(&false) && edges.is_sorted_by(|a, b| a < b) {
+        return vec![Effect::Lasting; edges.len()];
+    }
     let count = (edges.len() / PART).next_power_of_two();
     let part_of = |edge: &Edge| (edge.u() + edge.v()) as usize & (count - 1);
     let mut sizes = vec![0_usize; count];

@@ -1,31 +1,51 @@
 //! A file's own ids, and the dense vertex numbers that stand for them.
 
-use super::fields::{unquote, whole_number};
+use crate::files::text::{unquote, whole_number};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
+use std::collections::TryReserveError;
 
 /// An id in 64 bits: a number below `FIRST_NAME` as itself, and any other text by its place.
-pub(super) type Key = u64;
-pub(super) const FIRST_NAME: Key = 1 << 63;
+pub(in crate::files) type Key = u64;
+pub(in crate::files) const FIRST_NAME: Key = 1 << 63;
+
+/// The key of a plain number. `007` is a name, so that it comes back as written.
+#[inline]
+pub(super) fn plain_key(field: &[u8]) -> Option<Key> {
+    whole_number(field)
+        .filter(|&value| value < FIRST_NAME && !matches!(unquote(field), [b'0', _, ..]))
+}
 
 /// The ids that are not plain numbers.
 #[derive(Debug, Default)]
 pub(super) struct Names(FxHashMap<Box<[u8]>, Key>);
 
 impl Names {
-    /// The key of the id in `field`. `007` is a name, so that it comes back as written.
+    /// The key of the name in `field`, which is added if it is new.
     #[inline]
-    pub(super) fn key(&mut self, field: &[u8]) -> Key {
-        let text = unquote(field);
-        let plain = |&value: &u64| value < FIRST_NAME && !matches!(text, [b'0', _, ..]);
-        whole_number(field).filter(plain).unwrap_or_else(|| {
-            let next = FIRST_NAME + self.0.len() as Key;
-            let name = if text.len() < field.len() { undouble(text) } else { Cow::Borrowed(text) };
-            self.0
-                .get(&*name)
-                .copied()
-                .unwrap_or_else(|| *self.0.entry(name.into()).or_insert(next))
-        })
+    pub(super) fn key(&mut self, field: &[u8]) -> Result<Key, TryReserveError> {
+        let name = name_in(field);
+        if let Some(&key) = self.0.get(&*name) {
+            return Ok(key);
+        }
+        let (key, mut kept) = (FIRST_NAME + self.0.len() as Key, Vec::new());
+        self.0.try_reserve(1)?;
+        kept.try_reserve_exact(name.len())?;
+        kept.extend_from_slice(&name);
+        self.0.insert(kept.into(), key);
+        Ok(key)
+    }
+
+    pub(super) fn find(&self, field: &[u8]) -> Option<Key> {
+        self.0.get(&*name_in(field)).copied()
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&[u8], Key)> {
+        self.0.iter().map(|(name, &key)| (&**name, key))
     }
 
     /// The names in the order of their keys.
@@ -36,6 +56,12 @@ impl Names {
         }
         list
     }
+}
+
+#[inline]
+fn name_in(field: &[u8]) -> Cow<'_, [u8]> {
+    let text = unquote(field);
+    if text.len() < field.len() { undouble(text) } else { Cow::Borrowed(text) }
 }
 
 /// Turns each `""` of a quoted field into `"`.

@@ -1,0 +1,90 @@
+//! DIMACS and PACE files: `p PROBLEM n m`, then `e u v`, `a u v …` or bare `u v`.
+
+use super::sides::check_undirected;
+use crate::files::error::Fault;
+use crate::files::formats::evidence::{Certainty, Evidence};
+use crate::files::formats::sample::Sample;
+use crate::files::graph::{FIRST_NAME, Rows};
+use crate::files::text::{Line, Separator, whole_number};
+
+const PROBLEM: &str = "`p PROBLEM VERTICES EDGES`";
+/// These list clauses, sets or coordinates.
+const NO_GRAPHS: &[&str] = &["cnf", "wcnf", "sat", "hs", "htd", "aux", "geom"];
+
+fn is_comment(line: Line<'_>) -> bool {
+    line.text.trim_ascii_start().first().is_some_and(|it| it.eq_ignore_ascii_case(&b'c'))
+}
+
+struct Problem {
+    name: String,
+    n: u64,
+    edges: u64,
+}
+
+impl Problem {
+    fn of(line: Line<'_>) -> Option<Self> {
+        let words = line.words();
+        let [p, name, sizes @ ..] = &words[..] else { return None };
+        let sizes: Vec<u64> = sizes.iter().map(|it| it.parse().ok()).collect::<Option<_>>()?;
+        let (n, edges) = match sizes[..] {
+            [left, right, edges, ..] if name == "ocr" => (left.checked_add(right)?, edges),
+            [n, edges, ..] => (n, edges),
+            _ => return None,
+        };
+        let is_word = name.starts_with(|letter: char| letter.is_ascii_alphabetic());
+        (p == "p" && is_word && n < FIRST_NAME).then(|| Self { name: name.clone(), n, edges })
+    }
+}
+
+pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Evidence> {
+    let mut rows = sample.head.rows().filter(|&row| !is_comment(row));
+    Problem::of(rows.next()?)?;
+    // In an edge list of names, `p q 1 2` is followed by more of the same.
+    let is_item = |row: Line<'_>| row.words().get(1).is_some_and(|it| it.parse::<i64>().is_ok());
+    rows.next().is_none_or(is_item).then(|| Certainty::Certain.because("it has a problem line"))?
+}
+
+pub(in crate::files::formats) fn read(sample: &Sample<'_>) -> Result<Rows, Fault> {
+    let mut lines = sample.lines()?;
+    let problem = loop {
+        match lines.next_row()? {
+            Some(line) if is_comment(line) => {}
+            Some(line) => match Problem::of(line).ok_or_else(|| line.unexpected(PROBLEM))? {
+                Problem { name, .. } if NO_GRAPHS.contains(&&*name) => {
+                    return Err(line.fault(format!("the problem `{name}` is not a graph")));
+                }
+                problem => break problem,
+            },
+            None => return Err(Fault::whole(format!("the file ends before {PROBLEM}"))),
+        }
+    };
+    let is_assignment = problem.name == "asn";
+    let mut rows = Rows::new(sample.options, is_assignment);
+    let (mut found, mut directed, mut weighted) = (0, false, false);
+    let expected = format!("`e`, `a` or nothing, and two vertices up to {}", problem.n);
+    while let Some(line) = lines.next_row()? {
+        let mut fields = Separator::Any.split(line.text).peekable();
+        match fields.next_if(|field| whole_number(field).is_none()) {
+            None | Some(b"e" | b"E") => {}
+            Some(b"a" | b"A") => directed = true,
+            Some(b"n" | b"v" | b"d" | b"x" | b"f" | b"t" | b"s") => continue,
+            Some(_) if is_comment(line) => continue,
+            Some(_) => return Err(line.unexpected(&expected)),
+        }
+        let mut end = || fields.next().and_then(whole_number).filter(|&end| end <= problem.n);
+        let (Some(u), Some(v)) = (end(), end()) else { return Err(line.unexpected(&expected)) };
+        rows.insert([u, v])?;
+        weighted |= fields.next().is_some();
+        found += 1;
+    }
+    if is_assignment && let Some(id) = rows.id_on_both_sides() {
+        return Err(Fault::whole(format!("vertex {id} is on both sides of the assignment")));
+    } else if !directed {
+        check_undirected(&rows)?;
+    }
+    if weighted {
+        rows.note_ignored_weights("after the ids");
+    }
+    rows.expect_rows(found, Some(problem.edges));
+    Ok(rows)
+}

@@ -1,0 +1,151 @@
+//! Which of a table's first rows are titles, sizes or column names.
+
+use super::column::{Column, counts_from};
+use super::names;
+use super::row::Row;
+use crate::files::text::{is_missing, number, time, whole_number};
+
+/// How many rows may stand above the data.
+const MOST_ROWS: usize = 6;
+
+/// The rows above the data.
+pub(super) struct Preamble {
+    pub(super) length: usize,
+    /// Which of them holds the column names.
+    pub(super) header: Option<usize>,
+}
+
+impl Preamble {
+    /// `stated` is whether the caller has said that there is a header.
+    pub(super) fn of(rows: &[Row<'_>], stated: Option<bool>, wanted_names: &[&str]) -> Self {
+        let titles = rows.iter().take(MOST_ROWS).take_while(|row| is_title(row)).count();
+        if titles == rows.len() || stated == Some(false) {
+            return Self { length: titles % rows.len().max(1), header: None };
+        }
+        let rest = &rows[titles..];
+        let candidates = || 0..rest.len().min(MOST_ROWS);
+        let text_rows = text_above_numbers(rest);
+        // A title of several words can be told from an edge only by its width.
+        let may_be_header = |&at: &usize| {
+            at < text_rows || rest[..at].iter().all(|row| row.width() != rest[at].width())
+        };
+        let found = (candidates().find(|&at| holds_all(&rest[at], wanted_names)))
+            .or_else(|| candidates().filter(may_be_header).find(|&at| has_usual_names(&rest[at..])))
+            .or(text_rows.checked_sub(1))
+            .or_else(|| (stated == Some(true) || differs_in_shape(rest)).then_some(0));
+        let length = found.map_or(0, |at| text_rows.max(at + 1));
+        Self { length: titles + length, header: found.map(|at| titles + at) }
+    }
+}
+
+/// A lone count or title, which a spreadsheet pads with empty cells.
+fn is_title(row: &Row<'_>) -> bool {
+    row.filled().count() < 2 && !(row.width() == 2 && row.cell(0).is_empty())
+}
+
+fn holds_all(row: &Row<'_>, wanted_names: &[&str]) -> bool {
+    let holds = |name: &&str| row.cells().any(|cell| cell.eq_ignore_ascii_case(name.as_bytes()));
+    !wanted_names.is_empty() && wanted_names.iter().all(holds)
+}
+
+/// Whether `cell` of the first row comes up again, other than in a copy of that row.
+fn recurs(rows: &[Row<'_>], cell: &[u8]) -> bool {
+    let others = rows.iter().filter(|row| row.line.text != rows[0].line.text);
+    others.flat_map(Row::cells).any(|other| other == cell)
+}
+
+fn has_usual_names(rows: &[Row<'_>]) -> bool {
+    let first = &rows[0];
+    let names: Vec<String> = first.cells().map(names::simplified).collect();
+    names::ends(&names).is_some_and(|ends| {
+        let like_vertices = || {
+            let length = first.cell(ends[0]).len();
+            let as_short = |row: &Row<'_>| row.cell(ends[0]).len() <= length + 1;
+            rows[1..].iter().all(as_short) || rows[1..].iter().any(|row| is_sibling(row, first))
+        };
+        let is_weak = names::are_mere_letters(ends.map(|end| &*names[end]));
+        !ends.iter().any(|&end| recurs(rows, first.cell(end)))
+            && !first.cells().any(|cell| number(cell).is_some())
+            && !(is_weak && like_vertices())
+            && !rows[1..].iter().any(|row| is_sibling(row, first))
+    })
+}
+
+/// Whether `row` begins with an id such as `node7`, under a row that begins with `node1`.
+fn is_sibling(row: &Row<'_>, first: &Row<'_>) -> bool {
+    let stem = |row: &Row<'_>| {
+        let cell = row.cell(0);
+        let digits = cell.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+        (digits > 0).then(|| cell[..cell.len() - digits].to_vec())
+    };
+    row.line.text != first.line.text && stem(first).is_some() && stem(row) == stem(first)
+}
+
+/// How many of the first rows have words where the rows below have numbers or dates.
+fn text_above_numbers(rows: &[Row<'_>]) -> usize {
+    let is_word = |cell: &[u8]| time(cell).is_none() && !is_missing(cell);
+    let below = &rows[MOST_ROWS.min(rows.len() - 1)..];
+    let width = below[0].width().min(64);
+    let is_numeric = |&at: &usize| Column::of(below, at).mostly(|cell| time(cell).is_some());
+    let numeric: Vec<usize> = (0..width).filter(is_numeric).collect();
+    let is_text_row = |&at: &usize| {
+        let row = &rows[at];
+        let is_size = |cell: &[u8]| {
+            names::is_size(&names::simplified(cell)) || cell.ends_with(b":") || cell.contains(&b'=')
+        };
+        let is_label = match [0, 1].map(|column| number(row.cell(column)).is_none()) {
+            [true, true] => true,
+            [false, false] => false,
+            _ => row.width() != below[0].width() || row.cells().take(2).any(is_size),
+        };
+        let is_vertex =
+            |column: usize| is_word(row.cell(column)) && recurs(&rows[at..], row.cell(column));
+        let is_lone = row.filled().count() < 2;
+        // The labels above an adjacency matrix come up again beside it.
+        let words = numeric.iter().filter(|&&column| is_word(row.cell(column))).count();
+        (is_lone
+            && at > 0
+            && !numeric.is_empty()
+            && row.cells().all(|it| whole_number(it).is_none()))
+            || (is_label
+                && words > 0
+                && ((words > 1 && !numeric.contains(&0)) || !(0..2).any(is_vertex)))
+    };
+    (0..MOST_ROWS.min(rows.len() - 1)).take_while(is_text_row).count()
+}
+
+/// Names that no list holds still differ from the cells below them.
+fn differs_in_shape(rows: &[Row<'_>]) -> bool {
+    let [first, below @ ..] = rows else { return false };
+    let columns = || (0..first.width().min(64)).map(|at| Column::of(below, at));
+    let has_digit = |cell: &[u8]| cell.iter().any(u8::is_ascii_digit);
+    let is_capitalized = |cell: &[u8]| cell.first().is_some_and(u8::is_ascii_uppercase);
+    // A data frame without names numbers its columns from 0.
+    let is_numbered = counts_from(first.cells()) == Some(0.0)
+        && first.cells().all(|cell| whole_number(cell).is_some())
+        && (first.width() >= 5
+            || columns().take(2).all(|column| column.is_text())
+            || (first.width() > 2
+                && columns().any(|column| column.all(|cell| !is_small_whole_number(cell)))));
+    // The corner above an index is empty, or names it.
+    let has_corner = match first.cell(0) {
+        [] => first.cells().skip(1).all(|cell| !cell.is_empty()),
+        corner => {
+            number(corner).is_none()
+                && first.width() > 3
+                && counts_from(first.cells().skip(1)).is_some()
+                && !recurs(rows, corner)
+        }
+    };
+    let both_lack = |trait_of_ids: &dyn Fn(&[u8]) -> bool| {
+        below.len() >= 3
+            && (0..2).all(|at| !trait_of_ids(first.cell(at)) && !recurs(rows, first.cell(at)))
+            && (0..2).all(|at| Column::of(below, at).all(trait_of_ids))
+    };
+    !below.is_empty()
+        && (is_numbered || has_corner || both_lack(&has_digit) || both_lack(&is_capitalized))
+}
+
+fn is_small_whole_number(cell: &[u8]) -> bool {
+    whole_number(cell).is_some_and(|value| value < 100_000_000)
+}

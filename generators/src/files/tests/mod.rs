@@ -1,0 +1,5 @@
+mod edge_lists;
+mod formats;
+mod support;
+mod weights;
+mod written;

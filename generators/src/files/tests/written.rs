@@ -1,0 +1,271 @@
+//! Random graphs, written in every format and read back, whole and damaged.
+
+use super::support::{gzip, read, show};
+use crate::files::{Format, GraphFile, Reader};
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+use rounders::{Config, DynamicMatching, matchers::Greedy};
+use std::collections::BTreeSet;
+use std::io::Write;
+
+/// The vertices are 1 to n, and each edge has its larger end first.
+struct Graph {
+    n: u32,
+    edges: Vec<(u32, u32)>,
+}
+
+impl Graph {
+    fn random(rng: &mut Pcg64Mcg) -> Self {
+        let n = rng.random_range(8..24);
+        let mut edges: Vec<_> = (1..=n).flat_map(|u| (1..u).map(move |v| (u, v))).collect();
+        edges.shuffle(rng);
+        edges.truncate(rng.random_range(n..3 * n) as usize);
+        Self { n, edges }
+    }
+
+    fn has(&self, u: u32, v: u32) -> bool {
+        self.edges.contains(&(u.max(v), u.min(v)))
+    }
+
+    fn by_edge(&self, line: impl Fn(u32, u32) -> String) -> String {
+        self.edges.iter().map(|&(u, v)| line(u, v) + "\n").collect()
+    }
+
+    /// A line for each u: `start(u)`, and then `cell(u, v)` for each v.
+    fn by_vertex(&self, start: fn(u32) -> String, cell: impl Fn(u32, u32) -> String) -> String {
+        let line = |u| start(u) + &(1..=self.n).map(|v| cell(u, v)).collect::<String>() + "\n";
+        (1..=self.n).map(line).collect()
+    }
+
+    fn texts(&self) -> Vec<(Format, String)> {
+        let (n, m, nothing) = (self.n, self.edges.len(), |_| String::new());
+        let pairs = self.by_edge(|u, v| format!("{u} {v}"));
+        let neighbour = |u, v| if self.has(u, v) { format!(" {v}") } else { String::new() };
+        let bit = |u, v| u8::from(self.has(u, v));
+        let matrix = self.by_vertex(nothing, |u, v| format!(" {}", bit(u, v)));
+        let labels: String = (1..=n).map(|v| format!(",{v}")).collect();
+        let lower =
+            self.by_vertex(
+                nothing,
+                |u, v| if v < u { String::new() } else { format!("{}\n", bit(u, v)) },
+            );
+        let indexed: String =
+            self.edges.iter().zip(0..).map(|((u, v), i)| format!("{i},{u},{v}\n")).collect();
+        let nodes = |node: fn(u32) -> String| self.by_vertex(node, |_, _| String::new());
+        vec![
+            (Format::Edges, format!("# Nodes: {n} Edges: {m}\n{pairs}")),
+            (Format::Edges, self.by_edge(|u, v| format!("{u}\t{v}\t{}", u * v % 5))),
+            (Format::Edges, format!("{n} {m}\n{pairs}")),
+            (Format::Edges, format!(",tree,beside\n{indexed}")),
+            (Format::Konect, format!("% sym unweighted\n% {m} {n} {n}\n{pairs}")),
+            (Format::DynMatch, format!("# {n} {m}\n{}", self.by_edge(|u, v| format!("1 {u} {v}")))),
+            (
+                Format::DynMatch,
+                format!("+ 0 1\n{}- 1 0\n", self.by_edge(|u, v| format!("+ {u} {v}"))),
+            ),
+            (
+                Format::MatrixMarket,
+                format!("%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {m}\n{pairs}"),
+            ),
+            (
+                Format::MatrixMarket,
+                format!("%%MatrixMarket matrix array real symmetric\n{n} {n}\n{lower}"),
+            ),
+            (Format::Metis, format!("{n} {m}\n{}", self.by_vertex(nothing, neighbour))),
+            (Format::AdjacencyList, self.by_vertex(|u| format!("{u}:"), neighbour)),
+            (
+                Format::AdjacencyList,
+                self.by_vertex(
+                    |u| u.to_string(),
+                    |u, v| if u < v { neighbour(u, v) } else { String::new() },
+                ),
+            ),
+            (Format::Dense, matrix.clone()),
+            (
+                Format::Dense,
+                format!(
+                    "{labels}\n{}",
+                    self.by_vertex(
+                        |u| u.to_string(),
+                        |u, v| format!(",{}", f64::from(bit(u, v)) / 4.0)
+                    )
+                ),
+            ),
+            (
+                Format::Dimacs,
+                format!("c random\np edge {n} {m}\n{}", self.by_edge(|u, v| format!("e {u} {v}"))),
+            ),
+            (Format::Dimacs, format!("p tw {n} {m}\n{pairs}")),
+            (
+                Format::Gml,
+                format!(
+                    "Creator \"a test\"\ngraph\n[\n{}{}]\n",
+                    nodes(|u| format!("node [ id {u} label \"edge [\n{u}\" ]")),
+                    self.by_edge(|u, v| format!(
+                        "edge [ target {v} graphics [ source 0 ] source {u} ]"
+                    )),
+                ),
+            ),
+            (
+                Format::GraphMl,
+                format!(
+                    "<graphml>\n<graph>\n{}<!-- <edge source='0' target='1'/> -->\n{}</graph></graphml>\n",
+                    nodes(|u| format!("<node id='{u}'/>")),
+                    self.by_edge(|u, v| format!("<edge target='{v}' source=\"{u}\"/>")),
+                ),
+            ),
+            (
+                Format::Pajek,
+                format!("*Vertices {n}\n{}*Edges\n{pairs}", nodes(|u| format!("{u} \"v {u}\""))),
+            ),
+            (
+                Format::Pajek,
+                format!(
+                    "*vertices {n}\n*arcslist\n{}",
+                    self.by_vertex(|u| u.to_string(), neighbour)
+                ),
+            ),
+            (Format::Pajek, format!("*Vertices {n}\n*Matrix\n{matrix}")),
+        ]
+    }
+}
+
+fn final_edges(file: &GraphFile) -> BTreeSet<(u32, u32)> {
+    let ends =
+        file.final_graph().map(|it| it.edge.ends().map(|end| file.quoted_id(end).parse().unwrap()));
+    ends.map(|[u, v]: [u32; 2]| (u.max(v), u.min(v))).collect()
+}
+
+#[test]
+fn random_graphs_come_back_from_every_format() {
+    let mut rng = Pcg64Mcg::seed_from_u64(1);
+    for _ in 0..60 {
+        let graph = Graph::random(&mut rng);
+        let edges: BTreeSet<_> = graph.edges.iter().copied().collect();
+        for (format, text) in graph.texts() {
+            for stated in [None, Some(format)] {
+                let file = Reader::default().format(stated).read_bytes("file", text.as_bytes());
+                let file = file.unwrap_or_else(|error| panic!("{error}\n{text}"));
+                assert_eq!(
+                    (file.format(), file.left(), file.warnings()),
+                    (format, None, &[][..]),
+                    "{text}"
+                );
+                assert_eq!(final_edges(&file), edges, "{text}");
+            }
+        }
+    }
+}
+
+fn bzip2(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn zstd(bytes: &[u8]) -> Vec<u8> {
+    ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest)
+}
+
+fn disguises(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{text}");
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes).collect()
+    };
+    let (first, second) = text.as_bytes().split_at(text.len() / 2);
+    vec![
+        text.into(),
+        text.replace('\n', "\r\n").into(),
+        text.replace('\n', "\r").into(),
+        text.replace('\n', "  \n").into(),
+        text.replace(' ', "\t").into(),
+        text.replace(' ', "   ").into(),
+        text.trim_end().into(),
+        format!("\n{text}\n\n").into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        gzip(&utf16(&marked, u16::to_le_bytes)),
+        [gzip(first), gzip(second)].concat(),
+        [bzip2(first), bzip2(second)].concat(),
+        [zstd(first), zstd(second)].concat(),
+        marked.into(),
+    ]
+}
+
+#[test]
+fn every_format_is_recognized_in_every_disguise() {
+    let graph = Graph::random(&mut Pcg64Mcg::seed_from_u64(2));
+    for (format, text) in graph.texts() {
+        let expected = (format, show(&read(&text).unwrap()));
+        for bytes in disguises(&text) {
+            let file = read(&bytes).map(|file| (file.format(), show(&file)));
+            assert_eq!(file.as_ref(), Ok(&expected), "{}", String::from_utf8_lossy(&bytes));
+        }
+    }
+}
+
+/// `1 2`, packed by xz.
+const XZ: &[u8] = b"\xfd\x37\x7a\x58\x5a\x00\x00\x01\x69\x22\xde\x36\x02\x00\x21\x01\x0c\x00\x00\x00\x8f\x98\x41\x9c\x01\x00\x03\x31\x20\x32\x0a\x00\x57\xbb\x3b\x5c\x00\x01\x18\x04\x6b\xe9\xf0\xa5\x90\x42\x99\x0d\x01\x00\x00\x00\x00\x01\x59\x5a";
+
+#[test]
+fn a_packed_file_is_whole_or_refused() {
+    for packed in [gzip(b"1 2\n"), bzip2(b"1 2\n"), zstd(b"1 2\n"), XZ.to_vec()] {
+        assert_eq!(show(&read(&packed).unwrap()), "+1,2");
+        assert!((8..packed.len()).all(|length| read(&packed[..length]).is_err()));
+        for place in 8..packed.len() {
+            let mut damaged = packed.clone();
+            damaged[place] ^= 1;
+            assert!(read(&damaged).map_or(true, |file| show(&file) == "+1,2"));
+        }
+    }
+}
+
+#[test]
+fn damaged_input_gives_an_error_or_a_valid_graph() {
+    let mut rng = Pcg64Mcg::seed_from_u64(1);
+    let splinters = [
+        "\n",
+        " ",
+        ",",
+        "\"",
+        "-1",
+        "0",
+        "%",
+        "#",
+        "\t",
+        "18446744073709551615",
+        "é",
+        "(",
+        ":",
+        "]",
+        "0.5",
+    ];
+    let texts = Graph { n: 4, edges: vec![(2, 1), (3, 2), (4, 3)] }.texts();
+    let samples: Vec<Vec<u8>> = texts.iter().flat_map(|(_, text)| disguises(text)).collect();
+    let mut accepted = 0;
+    for round in 0..10_000 {
+        let mut bytes = samples[round % samples.len()].clone();
+        for _ in 0..rng.random_range(1..4) {
+            let start = rng.random_range(0..=bytes.len());
+            let end = bytes.len().min(start + rng.random_range(0..4));
+            let splinter = splinters.get(rng.random_range(0..=splinters.len()));
+            bytes
+                .splice(start..end, splinter.map_or(vec![rng.random()], |it| it.as_bytes().into()));
+        }
+        let format = Format::NAMES.get(rng.random_range(0..40)).and_then(|it| Format::named(it));
+        let open = Reader::default().format(format);
+        let readers =
+            [open, open, open.bipartite(rng.random()), open.weighted(), open.columns("2,3")];
+        let reader = readers[rng.random_range(0..readers.len())];
+        let Ok(file) = reader.read_bytes("file", &bytes) else { continue };
+        let mut config = Config::general(file.n(), 0.5);
+        config.left = file.left();
+        let mut greedy = Greedy::new(&config, &file.final_graph().collect::<Vec<_>>()).unwrap();
+        file.updates().for_each(|update| greedy.update(update).unwrap());
+        assert!((0..file.n()).all(|vertex| !file.id(vertex).is_empty()));
+        accepted += 1;
+    }
+    assert!((1000..8000).contains(&accepted), "{accepted}");
+}
