@@ -1,6 +1,7 @@
-//! `match`, and scenarios on graphs.
+//! `match`, `round`, and scenarios on graphs.
 
 use crate::support::{Scratch, number};
+use std::collections::BTreeSet;
 
 /// The sorted lines of the matching that `match` prints for a file with this content.
 #[track_caller]
@@ -68,7 +69,9 @@ fn bad_input_exits_2_with_what_to_change() {
         ("absent", "absent: "),
         (".", ".: "),
         ("good --format dynmatch", "good, line 1"),
-        ("good --format gml", "possible values"),
+        ("good --format dot", "possible values"),
+        ("good --columns 1,3", "no column \"3\""),
+        ("good --general --bipartite", "cannot be used with"),
         ("good --epsilon 1", "between 0 and 1"),
         ("good --algorithm exakt", "did you mean `exact`"),
         ("good --algorithm hierarchical", "pass --bipartite"),
@@ -107,4 +110,76 @@ seeds: 1
         assert!(number(row, "min_ratio") >= least);
     }
     scratch.write("in/k33.csv", "1,2\n3\n").run("check in/file.yaml").exits(2).says("line 2");
+}
+
+#[test]
+fn flags_settle_what_the_content_leaves_open() {
+    let scratch = Scratch::new();
+    scratch
+        .write("ratings", "user,item,stars\n1,1,5\n2,2,4\n")
+        .run("match ratings")
+        .exits(2)
+        .says("--bipartite");
+    scratch.run("match ratings --bipartite").says("matching:  2 edges").says("`roundbench round`");
+    scratch.run("match ratings --general").says("matching:  0 edges");
+    assert_eq!(matched("900 1 2\n920 2 1\n", "--columns 2,3"), ["1 2"]);
+    assert_eq!(matched("wer wen\nann bob\n", "--header yes"), ["ann bob"]);
+    assert_eq!(matched("#ann bob\n", "--hash-ids yes"), ["#ann bob"]);
+}
+
+#[test]
+fn a_scenario_says_how_it_read_a_file_and_names_its_own_options() {
+    let scenario = |options: &str| {
+        format!(
+            "adversary: {{kind: graph_file, path: contacts{options}}}\nalgorithms: exact\nepsilon: 1/4\nseeds: 1"
+        )
+    };
+    let scratch = Scratch::new();
+    scratch.write("contacts", "# Edges: 9\n900 1 2\n920 2 3\n920 3 4\n");
+    scratch.write("open.yaml", scenario("")).run("check open.yaml").exits(2).says("columns: 2,3");
+    scratch.write("file.yaml", scenario(", columns: [2, 3]"));
+    scratch.run("run file.yaml").exits(0).says("ids in columns 2 and 3").says("3 of the 9 rows");
+    assert_eq!(number(&scratch.rows("file")[0], "n"), 4.0);
+}
+
+#[test]
+fn every_rounder_rounds_a_noisy_solution_inside_its_support() {
+    // Each worker is spread over three tasks, in float32 digits; two more entries are zero or noise.
+    let support: BTreeSet<String> =
+        (0..180).map(|i| format!("w{} {}", i / 3, (i / 3 + i % 3) % 60)).collect();
+    let rows: String = support.iter().map(|edge| format!("{edge} 0.33333334\n")).collect();
+    let scratch = Scratch::new();
+    scratch.write("lp", format!("worker task x\n{rows}w60 60 0\nw61 61 -1e-9\n"));
+    let listed = rounders::registry::all();
+    let names =
+        listed.iter().filter(|it| it.problem == rounders::registry::Problem::BipartiteRounding);
+    for flags in names.map(|it| format!("--algorithm {}", it.name)).chain([String::new()]) {
+        let ran = scratch.run(&format!("round lp --epsilon 1/8 {flags}")).exits(0);
+        let ran = ran.says("‖x‖ = 60,").says("dropped: 1").says("scaled down: 120");
+        let ends: BTreeSet<&str> = ran.stdout.split_whitespace().collect();
+        let size = ran.stdout.lines().count();
+        assert!(ran.stdout.lines().all(|edge| support.contains(edge)), "{flags}");
+        assert!(ends.len() == 2 * size && 8 * size >= 7 * 60, "{flags}: {size}");
+    }
+}
+
+#[test]
+fn round_refuses_more_than_noise_unless_it_is_to_scale() {
+    let scratch = Scratch::new();
+    scratch
+        .write("heavy", "ann,kiln,0.75\nbob,kiln,0.5\n")
+        .write("negative", "1 2 0.5\n3 4 -0.5\n");
+    scratch
+        .run("round heavy")
+        .exits(2)
+        .says("heavy: right vertex \"kiln\" has a load of 1.25")
+        .says("--scale");
+    scratch.run("round heavy --scale").exits(0).says("‖x‖ = 1,");
+    scratch.run("round negative --scale").exits(2).says("from 3 to 4 has the weight -0.5");
+    scratch.run("round heavy --algorithm exact").exits(2).says("no bipartite rounder");
+    scratch.write("plan", "0 0.25 0 0\n0.25 0 0 0\n0 0 0.25 0\n0 0 0 0.25\n");
+    scratch.run("round plan").exits(0).says("pass --scale");
+    let ran = scratch.run("round plan --scale").exits(0);
+    assert_eq!(ran.stdout.lines().collect::<BTreeSet<_>>(), ["1 2", "2 1", "3 3", "4 4"].into());
+    assert_eq!(scratch.feed("round -", b"").exits(0).stdout, "");
 }
