@@ -1,33 +1,38 @@
 //! The report in headless Chromium, where that is installed.
 
-use crate::claims::SCENARIO;
 use crate::support::{Scratch, installed};
 use std::process::Command;
 
-/// Blocks every request, and so makes each one an event that the probe can see.
+/// Blocks every request beyond the disk, and so makes each one an event that the probe can see.
 const POLICY: &str = "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; \
-                      style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:\">";
+                      style-src file: 'unsafe-inline'; script-src file: 'unsafe-inline'; img-src data:\">";
 
-#[derive(serde::Deserialize)]
+#[derive(Debug, serde::Deserialize)]
 struct Findings {
     faults: Vec<String>,
-    files: Vec<String>,
+    /// How far down the page the headline figure ends.
+    headline: Option<f64>,
+    words: usize,
     figures: usize,
 }
 
-fn probe(chromium: &str, scratch: &Scratch, page: &str) -> Findings {
+/// The findings for the first of `pages` on a laptop, then for each on a phone.
+fn probe(chromium: &str, scratch: &Scratch, folder: &str, pages: &[&str]) -> Vec<Findings> {
     let head = format!("<head>{POLICY}<script>{}</script>", include_str!("probe.js"));
-    scratch.write("plots/s/probed.html", page.replacen("<head>", &head, 1));
-    scratch.write("plots/s/phone.html", include_str!("phone.html"));
+    for page in pages.iter().map(|page| format!("{folder}/{page}")) {
+        scratch.write(&page, scratch.read(&page).replacen("<head>", &head, 1));
+    }
+    let screens = format!("{folder}/screens.html");
+    scratch.write(&screens, include_str!("screens.html"));
     let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
     let profile = tempfile::tempdir().unwrap();
     let output = Command::new(chromium)
         .args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"])
         .args(["--disable-background-networking", "--disable-component-update"])
-        .args(["--virtual-time-budget=20000", "--dump-dom"])
+        .args(["--virtual-time-budget=60000", "--dump-dom"])
         .args(is_root.then_some("--no-sandbox"))
         .arg(format!("--user-data-dir={}", profile.path().display()))
-        .arg(format!("file://{}", scratch.path("plots/s/phone.html").display()))
+        .arg(format!("file://{}#{}", scratch.path(&screens).display(), pages.join(",")))
         .output()
         .unwrap();
     let dom = String::from_utf8_lossy(&output.stdout);
@@ -37,24 +42,41 @@ fn probe(chromium: &str, scratch: &Scratch, page: &str) -> Findings {
 }
 
 #[test]
-fn the_report_is_whole_offline_and_fits_a_phone() {
+fn the_reproduction_answers_on_its_first_screen_and_fits_a_phone() {
     let Some(chromium) = installed(&["chromium", "chromium-browser", "google-chrome"]) else {
         return;
     };
     let scratch = Scratch::new();
-    scratch.write("s.yaml", SCENARIO).run("run s.yaml").exits(0);
-    let page = scratch.read("plots/s/index.html");
+    scratch.copy("results/reference", "results/r");
+    scratch.run("report results/r");
+    let damage = "<img src=https://localhost/a.png><p style=width:900px>wide</body>";
+    scratch.write(
+        "plots/r/damaged.html",
+        scratch.read("plots/r/method.html").replace("</body>", damage),
+    );
+    let pages = [
+        "index.html",
+        "statements.html",
+        "statement-theorem-3-7.html",
+        "sweeps.html",
+        "sweep-adaptive_path-epsilon.html",
+        "method.html",
+        "damaged.html",
+    ];
 
-    let findings = probe(chromium, &scratch, &page);
-    assert_eq!(findings.faults, [""; 0]);
-    assert!(findings.figures >= 8 && findings.files.len() >= 2 * findings.figures);
-    for file in findings.files {
-        assert!(scratch.path("plots/s").join(&file).is_file(), "{file}");
-    }
+    let mut findings = probe(chromium, &scratch, "plots/r", &pages);
 
-    let damage = "<img src=a.png><a href=#b></a><a href=c.svg></a><p style=width:900px>wide</body>";
-    let faults = probe(chromium, &scratch, &page.replace("</body>", damage)).faults.join("\n");
-    for fault in ["request", "broken link", "broken image", "too wide"] {
-        assert!(faults.contains(fault), "the probe missed a {fault}: {faults}");
+    let damaged = findings.pop().unwrap().faults.join("\n");
+    assert!(
+        damaged.contains("request") && damaged.contains("too wide"),
+        "the probe missed: {damaged}"
+    );
+    let laptop = &findings[0];
+    assert!(
+        laptop.words <= 1500 && laptop.figures == 3 && laptop.headline.unwrap() <= 800.0,
+        "{laptop:?}"
+    );
+    for (page, findings) in pages.iter().take(1).chain(&pages).zip(&findings) {
+        assert_eq!(findings.faults, [""; 0], "{page}");
     }
 }

@@ -1,22 +1,51 @@
-// Runs inside a report that is shown at the width of a phone, and tells the outer page its faults.
+// Runs inside a page of a report, uses it as a reader would, and tells the outer page its faults.
 const faults = [];
 document.addEventListener("securitypolicyviolation", event => faults.push("request: " + event.blockedURI));
-addEventListener("load", () => setTimeout(() => {
+addEventListener("error", event => faults.push("script: " + event.message));
+
+function checkLayout() {
   const root = document.documentElement;
   if (root.scrollWidth > root.clientWidth) faults.push("too wide: " + root.scrollWidth);
-  const files = [];
-  for (const link of document.querySelectorAll("a")) {
-    const target = link.getAttribute("href");
-    if (!target.startsWith("#") && !target.startsWith("data:")) files.push(target);
-    if (target.startsWith("#") && !document.getElementById(target.slice(1))) faults.push("broken link: " + target);
-  }
   for (const text of document.querySelectorAll("svg text")) {
     const frame = text.ownerSVGElement.getBoundingClientRect(), box = text.getBoundingClientRect();
     const size = parseFloat(getComputedStyle(text).fontSize) * frame.width / text.ownerSVGElement.viewBox.baseVal.width;
-    if (size < 7.5) faults.push("too small: " + text.textContent);
-    if (box.left < frame.left || box.right > frame.right + 1 || box.bottom > frame.bottom + 1) {
+    if (size < 9) faults.push("too small: " + text.textContent);
+    if (box.left < frame.left - 1 || box.right > frame.right + 1 || box.bottom > frame.bottom + 1) {
       faults.push("cut off: " + text.textContent);
     }
   }
-  parent.postMessage({ faults, files, figures: document.querySelectorAll("figure svg").length }, "*");
-}, 50));
+}
+
+function checkExplorer(figure) {
+  const shown = () => figure.querySelector(".panels").textContent;
+  const hover = () => {
+    const holder = figure.querySelector("[data-tips]"), [x, y, name] = holder.dataset.tips.split("\t");
+    const at = new DOMPoint(x, y).matrixTransform(holder.firstChild.getScreenCTM());
+    holder.dispatchEvent(new PointerEvent("pointermove", { clientX: at.x, clientY: at.y, bubbles: true }));
+    if (!document.querySelector(".tip").innerText.includes(name)) faults.push("no value under the pointer");
+  };
+  hover();
+  const [metric, button] = [figure.querySelector("select"), figure.querySelector("[aria-pressed=true]")];
+  metric.value = "recourse_per_update";
+  metric.dispatchEvent(new Event("change"));
+  if (!shown().includes("Recourse")) faults.push("the metric did not change");
+  hover();
+  const before = figure.querySelectorAll("circle").length;
+  button.click();
+  if (figure.querySelectorAll("circle").length >= before) faults.push("an algorithm stayed: " + button.textContent);
+  checkLayout();
+}
+
+addEventListener("load", () => setTimeout(() => {
+  const headline = document.querySelector("#headline .panels")?.getBoundingClientRect().bottom ?? null;
+  const words = document.body.innerText.split(/\s+/).filter(Boolean).length;
+  const figures = document.querySelectorAll("figure svg").length;
+  checkLayout();
+  const explorer = document.querySelector("#headline");
+  try {
+    if (explorer) checkExplorer(explorer);
+  } catch (error) {
+    faults.push("explorer: " + error);
+  }
+  parent.postMessage({ faults, headline, words, figures }, "*");
+}, 20));

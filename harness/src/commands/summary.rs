@@ -1,72 +1,132 @@
-//! What a run prints when it ends.
+//! What a run prints when it ends: the ranking, and whatever needs attention.
 
 use super::outcome::Outcome;
-use crate::model::{Record, Results, Status};
+use crate::claims::Judgement;
+use crate::model::axis::group_by;
+use crate::model::columns::TIME;
+use crate::model::{Record, Results, Status, Verdict};
+use crate::report::{self, Place, Ranking};
 use crate::store;
 use crate::text::names::printable;
-use crate::text::terminal::{duration, figure, row, write_table};
+use crate::text::notation::{counted, duration, number, rough};
+use crate::text::terminal::{clipped, row, write_table};
 use std::io::{self, Write};
 use std::path::Path;
 
-const MOST_SURPRISES_SHOWN: usize = 10;
+/// What the summary aims for, so that it fits a terminal's window.
+const MOST_LINES: usize = 20;
+/// The ranking keeps this many rows, however much else there is to say.
+const FEWEST_PLACES: usize = 4;
+const MOST_FAILURES: usize = 3;
+const MOST_VERDICTS: usize = 3;
+const MOST_READINGS: usize = 2;
 
-/// A table for each sweep and adversary, with a row for each algorithm.
-pub(super) fn write_medians(out: &mut impl Write, results: &Results) -> io::Result<()> {
-    for sweep in &results.manifest.sweeps {
-        for adversary in &sweep.adversaries {
-            let mut rows = vec![row(&[
-                "algorithm",
-                "ok",
-                "time/update",
-                "work/update",
-                "recourse",
-                "least ratio",
-            ])];
-            for algorithm in &sweep.algorithms {
-                let belongs = |record: &&Record| {
-                    (&record.sweep, &record.adversary, &record.algorithm)
-                        == (&sweep.name, adversary, algorithm)
-                };
-                let records: Vec<&Record> = results.records.iter().filter(belongs).collect();
-                rows.extend((!records.is_empty()).then(|| medians(algorithm, &records)));
-            }
-            if rows.len() > 1 {
-                writeln!(
-                    out,
-                    "{}: {} (medians over the grid)",
-                    printable(&sweep.name),
-                    printable(adversary)
-                )?;
-                write_table(out, &rows, 1)?;
-                writeln!(out)?;
-            }
-        }
+/// The ranking in as many lines as `rest` leaves, then `rest`.
+pub(super) fn write(out: &mut impl Write, chief: &Results, rest: &[u8]) -> io::Result<()> {
+    let readings: Vec<String> = chief.manifest.sweeps.iter().flat_map(report::readings).collect();
+    let readings = group_by(&Vec::from_iter(&readings), |text| text);
+    for same in readings.iter().take(MOST_READINGS) {
+        writeln!(out, "Read {}", printable(same[0]))?;
     }
-    Ok(())
+    let taken =
+        readings.len().min(MOST_READINGS) + rest.iter().filter(|&&byte| byte == b'\n').count();
+    write_ranking(out, chief, MOST_LINES.saturating_sub(taken + 3).max(FEWEST_PLACES))?;
+    out.write_all(rest)
 }
 
-fn medians(algorithm: &str, records: &[&Record]) -> Vec<String> {
-    let sorted = |column: &str| {
-        let mut values: Vec<f64> =
-            records.iter().filter_map(|record| record.figure(column)).collect();
-        values.sort_by(f64::total_cmp);
-        values
+fn write_ranking(out: &mut impl Write, results: &Results, room: usize) -> io::Result<()> {
+    let Ranking { baseline, costs, inputs, mut places } = Ranking::of_scenario(results);
+    if places.is_empty() {
+        return Ok(());
+    }
+    let all = places.len();
+    // The slowest go first, but never the baseline or an algorithm of the user's own.
+    while places.len() > room {
+        let is_kept = |place: &Place| place.label == baseline || place.is_entered;
+        let index = places.iter().rposition(|place| !is_kept(place));
+        places.remove(index.unwrap_or(places.len() - 1));
+    }
+    let some = if places.len() < all {
+        format!(" ({} of {all} algorithms)", places.len())
+    } else {
+        String::new()
     };
-    let median = |column: &str| {
-        let values = sorted(column);
-        values.get(values.len() / 2).map(|upper| upper.midpoint(values[(values.len() - 1) / 2]))
-    };
-    let ok = records.iter().filter(|record| record.status == Status::Ok).count();
-    let outside =
-        if records.iter().any(|record| record.timed_from_outside) { " (from outside)" } else { "" };
+    let (name, inputs) = (printable(&results.manifest.name), counted(inputs, "input"));
+    writeln!(out, "{name}: means over {inputs}, against {}{some}", printable(&baseline))?;
+    let [time, work] =
+        if costs[0] == TIME { ["time/update", "work/update"] } else { ["init time", "init work"] };
+    let mut rows = vec![row(&["algorithm", "relative", time, work, "recourse", "least ratio", ""])];
+    rows.extend(places.iter().map(figures));
+    write_table(out, &rows, 1)?;
+    writeln!(out)
+}
+
+fn figures(place: &Place) -> Vec<String> {
     let figures = [
-        median("ns_per_update").map(|time| duration(time * 1e-9) + outside),
-        median("work_per_update").map(figure),
-        median("recourse_per_update").map(figure),
-        sorted("min_ratio").first().map(|ratio| format!("{ratio:.4}")),
+        place.ratio.map(|ratio| format!("{}×", rough(ratio.0))),
+        place.time.map(duration),
+        place.work.map(number),
+        place.recourse.map(number),
+        place.least_ratio.map(|ratio| format!("{ratio:.4}")),
     ];
+    let caveats = [
+        (place.failed_cells > 0).then(|| format!("{} failed", place.failed_cells)),
+        place.timed_from_outside.then(|| "timed from outside".to_owned()),
+    ];
+    let caveats = caveats.into_iter().flatten().collect::<Vec<_>>().join(", ");
     let figures = figures.map(|text| text.unwrap_or_else(|| "-".to_owned()));
-    [algorithm.to_owned(), format!("{ok}/{}", records.len())].into_iter().chain(figures).collect()
+    [clipped(&place.label, 40)].into_iter().chain(figures).chain([caveats]).collect()
+}
+
+/// A count of the verdicts, then those that need attention, surprises first.
+pub(super) fn write_verdicts(
+    out: &mut impl Write,
+    judgements: &[Judgement],
+) -> io::Result<Outcome> {
+    let (controls, claims): (Vec<&Judgement>, Vec<&Judgement>) =
+        judgements.iter().partition(|it| it.claim.control);
+    let count = |verdict: Verdict| {
+        let alike: Vec<&Judgement> =
+            claims.iter().copied().filter(|it| it.finding.verdict == verdict).collect();
+        let names = group_by(&alike, |it| &it.claim.name)
+            .iter()
+            .map(|it| &it[0].claim.name[..])
+            .collect::<Vec<_>>()
+            .join(", ");
+        let names = if verdict == Verdict::Consistent && names.len() < 60 {
+            format!(" ({})", printable(&names))
+        } else {
+            String::new()
+        };
+        (!alike.is_empty()).then(|| format!("{} {}{names}", alike.len(), verdict.word()))
+    };
+    let caught = controls.iter().filter(|it| it.finding.verdict == Verdict::Violated).count();
+    let caught = (!controls.is_empty())
+        .then(|| format!("{caught} of {} caught", counted(controls.len(), "control")));
+    let counts: Vec<String> = Verdict::ALL.into_iter().filter_map(count).chain(caught).collect();
+    let is_doubt = |it: &&Judgement| {
+        !it.as_expected() || !it.claim.control && it.finding.verdict != Verdict::Consistent
+    };
+    let mut doubts: Vec<&Judgement> = judgements.iter().filter(is_doubt).collect();
+    doubts.sort_by_key(|it| (it.as_expected(), it.finding.verdict != Verdict::Violated));
+    let surprises = doubts.iter().filter(|it| !it.as_expected()).count();
+    if !counts.is_empty() {
+        let surprises =
+            if surprises > 0 { format!("; {surprises} not as expected") } else { String::new() };
+        let more = if doubts.len() > MOST_VERDICTS { " The report has the rest." } else { "" };
+        writeln!(out, "Verdicts: {}{surprises}.{more}", counts.join("; "))?;
+    }
+    for doubt in doubts.iter().take(MOST_VERDICTS) {
+        let Judgement { claim, algorithm, finding, .. } = doubt;
+        if doubt.as_expected() && doubts.len() > 1 {
+            let line =
+                format!("{:<12}  {}, {algorithm}, as expected", finding.verdict.word(), claim.name);
+            writeln!(out, "  {}", printable(&line))?;
+        } else {
+            writeln!(out, "  {doubt}")?;
+        }
+    }
+    Ok(Outcome::expected_if(surprises == 0))
 }
 
 /// The cells that did not come out as their scenario expects, and how many failed as expected.
@@ -75,20 +135,38 @@ pub(super) fn write_surprises(
     records: &[Record],
     folder: &Path,
 ) -> io::Result<Outcome> {
+    write_surprises_of_all(out, &[(records, folder)])
+}
+
+/// The same for several scenarios, each with its folder. Each algorithm's first fault of a kind
+/// comes before any second.
+pub(super) fn write_surprises_of_all(
+    out: &mut impl Write,
+    scenarios: &[(&[Record], &Path)],
+) -> io::Result<Outcome> {
+    let cells = || {
+        scenarios.iter().flat_map(|&(records, folder)| records.iter().map(move |it| (it, folder)))
+    };
     let findings =
-        records.iter().filter(|record| record.status != Status::Ok && record.as_expected()).count();
+        cells().filter(|(cell, _)| cell.status != Status::Ok && cell.as_expected()).count();
     if findings > 0 {
-        writeln!(out, "{findings} cells broke their guarantee, as the scenario expects.\n")?;
+        writeln!(out, "{findings} cells broke their guarantee, as the scenario expects.")?;
     }
-    let surprises: Vec<&Record> = records.iter().filter(|record| !record.as_expected()).collect();
-    for record in surprises.iter().take(MOST_SURPRISES_SHOWN) {
+    let surprises: Vec<(&Record, &Path)> =
+        cells().filter(|(cell, _)| !cell.as_expected()).collect();
+    let kinds = group_by(&surprises, |(cell, _)| (&cell.algorithm, cell.status.word()));
+    let mut ordered: Vec<_> = kinds.iter().flat_map(|alike| alike.iter().enumerate()).collect();
+    ordered.sort_by_key(|(rank, _)| *rank);
+    for (_, (record, folder)) in ordered.into_iter().take(MOST_FAILURES) {
         let Record { cell, algorithm, adversary, n, epsilon, seed, .. } = record;
         let what = match record.status {
             Status::Ok => "kept its guarantee, but was expected to fail".to_owned(),
             status => format!("{}: {}", status.word(), record.detail),
         };
+        let place =
+            if scenarios.len() > 1 { format!(" of {}", folder.display()) } else { String::new() };
         let line = format!(
-            "cell {cell}, {algorithm} under {adversary}, n {n}, epsilon {epsilon}, seed {seed}: {what}"
+            "cell {cell}{place}, {algorithm} under {adversary}, n {n}, epsilon {epsilon}, seed {seed}: {what}"
         );
         writeln!(out, "FAILED {}", printable(&line))?;
         let trace = store::failure_path(folder, *cell);
@@ -97,12 +175,7 @@ pub(super) fn write_surprises(
         }
     }
     if !surprises.is_empty() {
-        writeln!(
-            out,
-            "{} cells in {} did not come out as expected.\n",
-            surprises.len(),
-            folder.display()
-        )?;
+        writeln!(out, "{} did not come out as expected.", counted(surprises.len(), "cell"))?;
     }
     Ok(Outcome::expected_if(surprises.is_empty()))
 }

@@ -1,82 +1,72 @@
-//! Verdicts, figures, tables and a page, made from stored results alone.
+//! Verdicts, figures, tables and pages, made from stored results alone.
 
+mod cast;
 mod chart;
 mod figures;
-mod files;
-mod html;
-mod latex;
-mod outline;
-mod page;
+mod growth;
+mod pages;
+mod ranking;
+mod stems;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod tex;
 mod verdicts_csv;
+mod view;
+
+pub(crate) use figures::{Format, Wish};
+pub(crate) use pages::readings;
+pub(crate) use ranking::{Place, Ranking};
 
 use crate::claims::{self, Judgement};
 use crate::model::Results;
-use crate::store::{results_csv, write_atomically};
-use anyhow::Result;
+use crate::store::{Places, replace_written, results_csv, write_atomically};
+use anyhow::{Context, Result};
 use flate2::{Compression, write::GzEncoder};
-use page::Page;
+use pages::{File, Study};
 use std::io::Write;
-use std::path::Path;
 
 const VERDICTS: &str = "verdicts.csv";
 
-/// Beyond this many bytes in all, the tables inside a page are compressed.
-const MOST_PLAIN_DATA: usize = 200_000;
+/// The scenario that gives a reproduction its headline figure and its ranking.
+const CHIEF: &str = "adaptive_path";
 
-/// Judges one scenario's claims into `results_dir`, and writes its report into `plots_dir`.
+/// Beyond this many bytes, a table inside a page is compressed.
+const MOST_PLAIN_DATA: usize = 100_000;
+
+/// Judges the claims of `scenarios`, and writes the verdicts and one report over all. Unless they
+/// are a reproduction, there is just one.
 pub(crate) fn write(
-    results: &Results,
-    results_dir: &Path,
-    plots_dir: &Path,
-) -> Result<Vec<Judgement>> {
-    let judgements = claims::judge(results);
-    let page = outline::of_scenario(results, &judgements);
-    publish(page, &[results], &judgements, results_dir, plots_dir)?;
-    Ok(judgements)
-}
-
-/// The same for several scenarios at once, in one report.
-pub(crate) fn write_reproduction(
     scenarios: &[Results],
-    results_dir: &Path,
-    plots_dir: &Path,
+    is_reproduction: bool,
+    places: &Places,
 ) -> Result<Vec<Judgement>> {
+    let chief = chief(scenarios).context("there are no results to report on")?;
     let judgements: Vec<Judgement> = scenarios.iter().flat_map(claims::judge).collect();
-    let scenarios: Vec<&Results> = scenarios.iter().collect();
-    let page = outline::of_reproduction(&scenarios, &judgements);
-    publish(page, &scenarios, &judgements, results_dir, plots_dir)?;
+    let mut downloads = Vec::new();
+    if scenarios.iter().any(|results| !results.manifest.claims.is_empty()) {
+        let verdicts = verdicts_csv::contents(&judgements)?;
+        write_atomically(&places.results.join(VERDICTS), &verdicts)?;
+        downloads.push(download(VERDICTS, verdicts)?);
+    }
+    if !is_reproduction {
+        downloads.push(download("results.csv", results_csv(&chief.records)?)?);
+    }
+    let study = Study::new(scenarios, chief, &judgements, is_reproduction);
+    replace_written(&places.plots, &pages::files(&study, &downloads)?)?;
     Ok(judgements)
 }
 
-fn publish(
-    mut page: Page,
-    scenarios: &[&Results],
-    judgements: &[Judgement],
-    results_dir: &Path,
-    plots_dir: &Path,
-) -> Result<()> {
-    if scenarios.iter().any(|results| !results.manifest.claims.is_empty()) {
-        let verdicts = verdicts_csv::contents(judgements)?;
-        write_atomically(&results_dir.join(VERDICTS), &verdicts)?;
-        page.downloads.push((VERDICTS.to_owned(), verdicts));
-    }
-    for results in scenarios {
-        page.downloads.push(download(results, scenarios.len())?);
-    }
-    files::replace(plots_dir, &page.files()?)
+/// The one of `scenarios` on which their algorithms are ranked.
+pub(crate) fn chief(scenarios: &[Results]) -> Option<&Results> {
+    scenarios.iter().max_by_key(|results| (results.manifest.name == CHIEF, results.records.len()))
 }
 
-/// One scenario's results.csv, for a page that carries `count` of them.
-fn download(results: &Results, count: usize) -> Result<files::File> {
-    let name = files::Names::default().take(&results.manifest.name);
-    let table = results_csv(&results.records)?;
-    if table.len() * count <= MOST_PLAIN_DATA {
-        return Ok((format!("{name}.csv"), table));
+fn download(name: &str, table: Vec<u8>) -> Result<File> {
+    if table.len() <= MOST_PLAIN_DATA {
+        return Ok((name.to_owned(), table));
     }
-    let mut packed = GzEncoder::new(Vec::new(), Compression::best());
+    let mut packed = GzEncoder::new(Vec::new(), Compression::default());
     packed.write_all(&table)?;
-    Ok((format!("{name}.csv.gz"), packed.finish()?))
+    Ok((format!("{name}.gz"), packed.finish()?))
 }

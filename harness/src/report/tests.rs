@@ -1,7 +1,11 @@
 //! Reports on awkward results.
 
-use crate::model::{Claim, Results, Side, Status, Test};
+use super::cast::Cast;
+use super::chart::{Chart, Dimension, Dot, Mark, Series, Spacing, Style, draw};
+use crate::model::{Claim, Record, Results, Side, Status, Test};
+use crate::store::Places;
 use crate::synthetic::{self, claim};
+use crate::text::notation::number;
 use std::collections::BTreeMap;
 use std::fs;
 
@@ -16,7 +20,7 @@ fn with_claims(mut results: Results) -> Results {
 /// Every file of the report, by its path in the output folder.
 fn report(results: &Results) -> BTreeMap<String, String> {
     let out = tempfile::tempdir().unwrap();
-    super::write(results, &out.path().join("results"), &out.path().join("plots")).unwrap();
+    super::write(std::slice::from_ref(results), false, &Places::under(out.path())).unwrap();
     let folders = fs::read_dir(out.path()).unwrap().map(|folder| folder.unwrap().path());
     let paths =
         folders.flat_map(|folder| fs::read_dir(folder).unwrap()).map(|file| file.unwrap().path());
@@ -45,7 +49,7 @@ fn text_stays_text_in_every_format() {
     assert!(files["results/verdicts.csv"].contains("'=../"));
     for (name, contents) in &files {
         let forbidden: &[&str] = match name.rsplit('.').next().unwrap() {
-            "html" => &["<script"],
+            "html" => &["/<script", "<script>\\"],
             "svg" => &["<script", "\u{1b}"],
             "tex" => &["\\input", "\u{1b}"],
             "csv" => &[",=", "\n=", "\"="],
@@ -63,9 +67,9 @@ fn degenerate_results_are_shown_for_what_they_are() {
     failed.records.iter_mut().for_each(|cell| cell.status = Status::Panicked);
     empty.records.clear();
     let cases = [
-        (zeros, "is zero throughout"),
+        (zeros, "A referee checked"),
         (one, "Missing from synthetic: 9 of 10"),
-        (failed, "Cells that failed"),
+        (failed, "10 cells failed that should not have"),
         (empty, "Missing from synthetic: 10 of 10"),
     ];
     for (results, sentence) in cases {
@@ -92,12 +96,117 @@ fn doubtful_cells_are_marked() {
 }
 
 #[test]
-fn a_new_report_removes_only_its_own_stale_files() {
-    let out = tempfile::tempdir().unwrap();
-    let file = |name: &str| (name.to_owned(), Vec::new());
-    super::files::replace(out.path(), &[file("old.svg"), file("kept.svg")]).unwrap();
-    fs::write(out.path().join("mine.svg"), "").unwrap();
-    super::files::replace(out.path(), &[file("kept.svg")]).unwrap();
-    let exists = ["old.svg", "kept.svg", "mine.svg"].map(|name| out.path().join(name).exists());
-    assert_eq!(exists, [false, true, true]);
+fn the_first_page_says_who_is_fastest_and_how_cost_grows() {
+    let work = |cell: &Record| match cell.algorithm.as_str() {
+        "hierarchical" => 40.0 / cell.epsilon,
+        "hopcroft_karp" => 10.0 / cell.epsilon,
+        _ => 5.0 / cell.epsilon,
+    };
+    let results =
+        synthetic::results(&["hierarchical", "mine", "hopcroft_karp"], &[64, 128, 256, 512], work);
+    let page = &report(&results)["plots/index.html"];
+    for sentence in [
+        "mine is fastest",
+        "mine is 2 times as fast as hopcroft_karp, as a geometric mean over 20 inputs",
+        "hierarchical, takes 4 times as long as hopcroft_karp",
+        "The work of hierarchical grows as 1/ε and is level in n",
+    ] {
+        assert!(page.contains(sentence), "{sentence}");
+    }
+}
+
+#[test]
+fn a_new_entrant_moves_nobody_and_a_failure_earns_no_place() {
+    let ranked = |algorithms: &[&str]| {
+        let mut results = synthetic::results(algorithms, &[64], |cell| {
+            cell.algorithm.len() as f64 / cell.epsilon
+        });
+        let cheats =
+            results.records.iter_mut().filter(|cell| cell.algorithm == "x" && cell.seed == 0);
+        cheats.for_each(|cell| cell.status = Status::TooSmall);
+        let places = super::Ranking::of_scenario(&results).places;
+        Vec::from_iter(
+            places
+                .into_iter()
+                .map(|place| (place.label, place.ratio.map(|it| (13.0 * it.0).round()))),
+        )
+    };
+    let before = ranked(&["lazy", "hopcroft_karp"]);
+    assert_eq!(before, [("lazy".to_owned(), Some(4.0)), ("hopcroft_karp".to_owned(), Some(13.0))]);
+    let after = ranked(&["x", "my", "lazy", "hopcroft_karp"]);
+    assert_eq!((&after[1..3], &after[3]), (&before[..], &("x".to_owned(), None)));
+}
+
+#[test]
+fn curves_that_coincide_are_drawn_once_and_many_are_split_by_family() {
+    let twins =
+        synthetic::results(&["hierarchical", "euler_split"], &[64], |cell| 1.0 / cell.epsilon);
+    assert!(report(&twins)["plots/main-work-vs-epsilon.svg"].contains(">≈ euler_split<"));
+
+    let labels = [
+        "hierarchical",
+        "periodic_static",
+        "hopcroft_karp",
+        "lazy",
+        "hybrid",
+        "edge_coloring",
+        "mine",
+    ];
+    let place = |cell: &Record| labels.iter().take_while(|&&label| label != cell.algorithm).count();
+    let many = synthetic::results(&labels, &[64], |cell| f64::from(1 << place(cell)));
+    let figure = &report(&many)["plots/main-work-vs-epsilon.svg"];
+    assert_eq!([">hopcroft_karp<", ">mine<"].map(|label| figure.matches(label).count()), [3, 1]);
+}
+
+#[test]
+fn built_in_styles_never_move_and_other_labels_get_their_own() {
+    let own: Vec<String> = (0..30).map(|index| format!("lazy {index}")).collect();
+    let labels = Vec::from_iter(own.iter().map(String::as_str).chain(["lazy", "hybrid"]));
+    let cast = Cast::of(&synthetic::results(&labels, &[64], |_| 1.0).records);
+    for (index, label) in labels.iter().enumerate() {
+        assert!(
+            labels[..index].iter().all(|other| cast.style(other) != cast.style(label)),
+            "{label}"
+        );
+    }
+    let alone = Cast::of(&synthetic::results(&["lazy"], &[64], |_| 1.0).records);
+    assert_eq!(alone.style("lazy"), cast.style("lazy"));
+}
+
+#[test]
+fn any_value_finds_a_place_inside_its_chart() {
+    let cases: [&[f64]; 7] = [
+        &[],
+        &[0.0],
+        &[7.0],
+        &[0.0, 5.0],
+        &[-1.0, 2.0],
+        &[1e-320, f64::MAX],
+        &[1.0, f64::INFINITY],
+    ];
+    for values in cases {
+        for spacing in [Spacing::Log(number), Spacing::Linear(number), Spacing::Grid] {
+            let dot = |x, y| Dot { x, y, spread: None, mark: Mark::Plain };
+            let dots =
+                Vec::from_iter(values.iter().map(|&it| dot(it, Some(it))).chain([dot(1.0, None)]));
+            let style = Style { colour: [0; 3], marker: 0 };
+            let series = vec![Series { label: "a".to_owned(), style, dots, twins: Vec::new() }];
+            let [x, y] = ["x", "y"].map(|label| Dimension::new(label, spacing.clone()));
+            let sketch = draw(&[Chart {
+                title: String::new(),
+                subtitle: String::new(),
+                x,
+                y,
+                series,
+                guides: Vec::new(),
+            }]);
+            let is_inside = |((x, y), _): &((i32, i32), String)| {
+                (100..1600).contains(x) && (0..1000).contains(y)
+            };
+            assert!(
+                sketch.tips.len() == values.len() + 1 && sketch.tips.iter().all(is_inside),
+                "{values:?}"
+            );
+        }
+    }
 }

@@ -2,6 +2,8 @@
 
 /// Few enough valid names to list them all in an error.
 const MOST_LISTED: usize = 12;
+/// The same for algorithms, where there is no guess to offer.
+const MOST_LISTED_UNGUESSED: usize = 25;
 /// The most characters of a user's text that an error repeats.
 const MOST_QUOTED: usize = 80;
 
@@ -26,22 +28,87 @@ pub(crate) fn printable(text: &str) -> String {
     text.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }).collect()
 }
 
-/// The message for a name that is not among `valid`, with the nearest that is.
+/// The message for a name that is not among `valid`, with the one that was probably meant.
 pub(crate) fn unknown(what: &str, name: &str, valid: &[impl AsRef<str>]) -> String {
     let name = shortened(name);
-    let typed = normalized(&name);
     let valid: Vec<&str> = valid.iter().map(AsRef::as_ref).collect();
-    let likeness = |candidate: &str| {
-        strsim::jaro_winkler(&typed, candidate)
-            + strsim::normalized_damerau_levenshtein(&typed, candidate)
+    let choices = format!(" Valid: {}", printable(&valid.join(", ")));
+    match nearest(&name, &valid).map(printable) {
+        Some(meant) => {
+            let choices = if (2..=MOST_LISTED).contains(&valid.len()) { &choices } else { "" };
+            format!("unknown {what} `{name}`; did you mean `{meant}`?{choices}")
+        }
+        None if valid.is_empty() => {
+            format!("unknown {what} `{name}`: there is none to choose from here")
+        }
+        None if valid.len() > MOST_LISTED_UNGUESSED && what.starts_with("algorithm") => {
+            format!("unknown {what} `{name}`; `roundbench list` shows the valid names")
+        }
+        None => format!("unknown {what} `{name}`.{choices}"),
+    }
+}
+
+/// The valid name of which `name` is a misspelling, a part, or the paper's name. `None` rather
+/// than a wild guess.
+pub(crate) fn nearest<'a>(name: &str, valid: &[&'a str]) -> Option<&'a str> {
+    let letters = |text: &str| -> String {
+        text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
     };
-    let Some(nearest) = valid.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-    else {
-        return format!("unknown {what} `{name}`: there is none to choose from here");
+    let digits = |text: &str| -> String { text.chars().filter(char::is_ascii_digit).collect() };
+    let typed = letters(name);
+    let slips = |other: &str| {
+        let other = letters(other);
+        let (slips, shorter) =
+            (strsim::damerau_levenshtein(&typed, &other), typed.len().min(other.len()));
+        let shared = typed.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
+        let is_part = shorter >= 4 && (other.contains(&typed) || shared + shorter / 8 >= shorter);
+        (slips <= (shorter + 1) / 4 || slips <= 2 && shorter >= 6 || is_part).then_some(slips)
     };
-    let choices = match valid.len() {
-        2..=MOST_LISTED => format!(" Valid: {}", valid.join(", ")),
-        _ => String::new(),
+    // Algorithm 3 is no misspelling of Algorithm 2, while `alg2` and `thm 3.7` are short for theirs.
+    let is_alias = |alias: &str| {
+        let mut rest = alias.chars();
+        let is_short_for =
+            typed.get(..1) == alias.get(..1) && typed.chars().all(|c| rest.any(|it| it == c));
+        digits(alias).starts_with(&digits(name))
+            && !digits(name).is_empty()
+            && (is_short_for || slips(alias).is_some())
     };
-    format!("unknown {what} `{name}`; did you mean `{nearest}`?{choices}")
+    let algorithms = rounders::registry::all();
+    let called = algorithms.iter().filter(|it| it.aliases.iter().any(|alias| is_alias(alias)));
+    let mut called = called.filter_map(|algorithm| valid.iter().find(|&&it| it == algorithm.name));
+    called.next().copied().or_else(|| {
+        valid.iter().filter_map(|&it| Some((slips(it)?, it))).min_by_key(|it| it.0).map(|it| it.1)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn suggestions_know_the_paper_and_make_no_wild_guesses() {
+        let all = rounders::registry::all();
+        let valid: Vec<&str> = all.iter().map(|it| it.name.as_str()).collect();
+        let meant = [
+            ("hierarchicl", "hierarchical"),
+            ("hierarchy", "hierarchical"),
+            ("Algorithm 2", "hierarchical"),
+            ("algoritm2", "hierarchical"),
+            ("alg1", "periodic_static"),
+            ("thm 1.2(3)", "set_sampler"),
+            ("hopcroft", "hopcroft_karp"),
+            ("lasy", "lazy"),
+            ("exakt", "exact"),
+        ];
+        for (typed, name) in meant {
+            assert_eq!(nearest(typed, &valid), Some(name), "{typed}");
+        }
+        for typed in ["algorithm3", "blossom", "hungarian", "fast", "x", "", "2", "中文"] {
+            assert_eq!(nearest(typed, &valid), None, "{typed}");
+        }
+        assert_eq!(
+            unknown("key", "colour", &["n", "seeds"]),
+            "unknown key `colour`. Valid: n, seeds"
+        );
+    }
 }

@@ -21,6 +21,11 @@ pub(crate) fn number(value: f64) -> String {
     }
 }
 
+/// `value` to two significant digits.
+pub(crate) fn rough(value: f64) -> String {
+    number(format!("{value:.1e}").parse().unwrap_or(value))
+}
+
 /// The nearest natural number in full: `1,048,576`.
 pub(crate) fn whole(value: f64) -> String {
     let digits = format!("{:.0}", value.abs());
@@ -51,10 +56,18 @@ pub(crate) fn parameter(value: f64) -> String {
 
 /// A time given in nanoseconds: `12.3 µs`.
 pub(crate) fn duration(nanoseconds: f64) -> String {
-    let units = [(1e9, "s"), (1e6, "ms"), (1e3, "µs")];
+    in_units(nanoseconds, [(1e9, "s"), (1e6, "ms"), (1e3, "µs"), (1.0, "ns")])
+}
+
+/// An amount of memory: `12.3 MB`.
+pub(crate) fn bytes(bytes: f64) -> String {
+    in_units(bytes, [(1e9, "GB"), (1e6, "MB"), (1e3, "kB"), (1.0, "B")])
+}
+
+fn in_units(value: f64, units: [(f64, &str); 4]) -> String {
     let (size, unit) =
-        units.into_iter().find(|(size, _)| nanoseconds >= 0.9995 * size).unwrap_or((1.0, "ns"));
-    format!("{} {unit}", number(nanoseconds / size))
+        units.into_iter().find(|(size, _)| value >= 0.9995 * size).unwrap_or(units[3]);
+    format!("{} {unit}", number(value / size))
 }
 
 /// A share of 1 as a percentage.
@@ -70,6 +83,28 @@ pub(crate) fn exponent(value: f64) -> String {
 /// `1 cell`, `2 cells`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", whole(count as f64), if count == 1 { "" } else { "s" })
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub(crate) fn listed(items: &[String]) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// `text` with a capital first letter, if that is a Latin one.
+pub(crate) fn capitalized(text: &str) -> String {
+    let mut text = text.to_owned();
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}
+
+/// A colour as CSS and SVG spell it.
+pub(crate) fn hex([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 /// `16 * L^2 / epsilon` as `16·L²/ε`.

@@ -3,6 +3,8 @@
 use super::names;
 use std::io::{self, Write};
 
+const WIDTH: usize = 100;
+
 /// Writes `rows` in columns: the first `text_columns` flush left, the rest flush right.
 pub(crate) fn write_table(
     out: &mut impl Write,
@@ -24,6 +26,34 @@ pub(crate) fn write_table(
         writeln!(out, "{}", padded.collect::<Vec<String>>().join("  ").trim_end())?;
     }
     Ok(())
+}
+
+/// Writes each term with its text beside it, broken into lines that fit a terminal.
+pub(crate) fn write_definitions(
+    out: &mut impl Write,
+    definitions: &[(String, String)],
+) -> io::Result<()> {
+    let indent = definitions.iter().map(|(term, _)| term.chars().count()).max().unwrap_or(0) + 1;
+    for (term, text) in definitions {
+        let mut line = format!("{:indent$}", names::printable(term));
+        for word in text.split_whitespace() {
+            let length = line.chars().count();
+            if length > indent && length + 1 + word.chars().count() > WIDTH {
+                writeln!(out, "{}", std::mem::replace(&mut line, " ".repeat(indent)))?;
+            }
+            line += &format!(" {}", names::printable(word));
+        }
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    Ok(())
+}
+
+/// At most `most` characters of `text`, with an ellipsis if it has more.
+pub(crate) fn clipped(text: &str, most: usize) -> String {
+    if text.chars().count() <= most {
+        return text.to_owned();
+    }
+    text.chars().take(most - 1).chain(['…']).collect()
 }
 
 pub(crate) fn row(fields: &[&str]) -> Vec<String> {

@@ -1,4 +1,4 @@
-//! Says where curves cross, or that they do not.
+//! Says where curves cross the baseline's.
 
 use crate::report::chart::{Dot, Series};
 use crate::text::notation::parameter;
@@ -6,49 +6,31 @@ use crate::text::notation::parameter;
 /// Two values are level if one is within this factor of the other, or their seeds overlap.
 const LEVEL_WITHIN: f64 = 1.1;
 
-/// Compares each series with `hierarchical`, or else with the first. All pairs would be too many
-/// to read.
-pub(super) fn describe(series: &[Series], axis: &str) -> Option<String> {
-    let base = series.iter().find(|series| series.label == "hierarchical").or(series.first())?;
-    let (mut crossing, mut below, mut above, mut equal) = (vec![], vec![], vec![], vec![]);
-    for other in series.iter().filter(|other| other.label != base.label) {
-        let shared = shared_points(other, base);
-        let apart: Vec<(f64, bool)> =
-            shared.iter().filter_map(|(own, base)| Some((own.x, is_below(own, base)?))).collect();
-        let turns: Vec<String> = (apart.windows(2).filter(|pair| pair[0].1 != pair[1].1))
-            .map(|pair| {
-                let way = if pair[1].1 { "falls below" } else { "rises above" };
-                format!(
-                    "{way} it between {axis} = {} and {}",
-                    parameter(pair[0].0),
-                    parameter(pair[1].0)
-                )
-            })
-            .collect();
-        match apart.first() {
-            _ if shared.len() < 2 => {}
-            _ if !turns.is_empty() => {
-                crossing.push(format!("{} {}", other.label, turns.join(" and ")))
-            }
-            Some((_, true)) => below.push(other.label.as_str()),
-            Some((_, false)) => above.push(other.label.as_str()),
-            None => equal.push(other.label.as_str()),
+/// Compares each series with `base`. All pairs would be too many to read.
+pub(super) fn describe(series: &[Series], base: &Series, axis: &str) -> String {
+    let turns = |other: &Series| {
+        let side =
+            |own: &Dot| Some((own.x, is_below(own, base.dots.iter().find(|dot| dot.x == own.x)?)?));
+        let apart: Vec<(f64, bool)> = other.dots.iter().filter_map(side).collect();
+        let turn = |pair: &[(f64, bool)]| {
+            let way = if pair[1].1 { "falls below" } else { "rises above" };
+            format!(
+                "{way} it between {axis} = {} and {}",
+                parameter(pair[0].0),
+                parameter(pair[1].0)
+            )
+        };
+        let turns: Vec<String> =
+            apart.windows(2).filter(|pair| pair[0].1 != pair[1].1).map(turn).collect();
+        (!turns.is_empty()).then(|| format!("{} {}", other.label, turns.join(" and ")))
+    };
+    match series.iter().filter_map(turns).collect::<Vec<_>>().join("; ") {
+        _ if series.len() < 2 || base.dots.len() < 2 => String::new(),
+        none if none.is_empty() => {
+            format!("No curve crosses that of {} in the range tried.", base.label)
         }
+        some => format!("Against {}: {some}.", base.label),
     }
-    let sides = [("below it", below), ("above it", above), ("level with it", equal)];
-    let sides: Vec<String> = (sides.iter().filter(|side| !side.1.is_empty()))
-        .map(|(side, labels)| format!("{} {side}", labels.join(", ")))
-        .collect();
-    if !sides.is_empty() {
-        crossing.push(format!("no crossing in the range tried for {}", sides.join(", nor for ")));
-    }
-    (!crossing.is_empty()).then(|| format!("Against {}: {}.", base.label, crossing.join("; ")))
-}
-
-/// The two dots at each x at which both have a value.
-fn shared_points<'a>(one: &'a Series, other: &'a Series) -> Vec<(&'a Dot, &'a Dot)> {
-    let measured = |series: &'a Series| series.dots.iter().filter(|dot| dot.y.is_some());
-    measured(one).filter_map(|dot| Some((dot, measured(other).find(|o| o.x == dot.x)?))).collect()
 }
 
 /// Whether `one` is below `other`; `None` if they are level, so that noise makes no crossing.
@@ -64,25 +46,26 @@ fn is_below(one: &Dot, other: &Dot) -> Option<bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::chart::Palette;
+    use crate::report::chart::{Mark, Style};
 
     #[test]
     fn names_the_crossing_and_its_absence() {
+        let dot = |(x, y)| Dot { x, y: Some(y), spread: None, mark: Mark::Plain };
         let series = |(label, ys): (&str, [f64; 3])| Series {
             label: label.to_owned(),
-            style: Palette::new([label]).style(label),
-            dots: [8.0, 16.0, 32.0].into_iter().zip(ys).map(|(x, y)| Dot::plain(x, y)).collect(),
+            style: Style { colour: [0; 3], marker: 0 },
+            dots: [8.0, 16.0, 32.0].into_iter().zip(ys).map(dot).collect(),
+            twins: Vec::new(),
         };
-        let all = [
-            ("flat", [3.0; 3]),
-            ("hierarchical", [1.0, 2.0, 4.0]),
-            ("slow", [9.0; 3]),
-            ("twin", [1.05, 1.9, 4.1]),
-        ];
+        let all =
+            [("base", [1.0, 2.0, 4.0]), ("twin", [1.05, 1.9, 4.1]), ("flat", [3.0; 3])].map(series);
         assert_eq!(
-            describe(&all.map(series), "n").unwrap(),
-            "Against hierarchical: flat falls below it between n = 16 and 32; \
-             no crossing in the range tried for slow above it, nor for twin level with it."
+            describe(&all, &all[0], "n"),
+            "Against base: flat falls below it between n = 16 and 32."
+        );
+        assert_eq!(
+            describe(&all[..2], &all[0], "n"),
+            "No curve crosses that of base in the range tried."
         );
     }
 }

@@ -1,24 +1,20 @@
-//! Chooses the charts for a sweep or a claim, and words their captions.
+//! Chooses the charts for a scenario, a sweep or a claim, and words their captions.
 
+mod bounds;
 mod claim;
 mod crossings;
+mod custom;
 mod detail;
-mod reference;
+mod explorer;
+mod figure;
+mod headline;
 mod series;
 mod sweep;
 
 pub(super) use claim::of_claim;
-pub(super) use detail::{latency, quality, ratio_along_run};
+pub(crate) use custom::{Format, Wish};
+pub(super) use detail::closer_looks;
+pub(super) use figure::Figure;
+pub(super) use headline::headline;
 pub(super) use series::timed_label;
-pub(super) use sweep::{Metric, View};
-
-use super::chart::Chart;
-
-/// A chart with its place in the report.
-pub(super) struct Figure {
-    /// Its anchor and the stem of its files, once [`super::files::Names`] has made it safe.
-    pub name: String,
-    pub chart: Chart,
-    /// Paragraphs.
-    pub caption: Vec<String>,
-}
+pub(super) use sweep::of_view;

@@ -1,19 +1,25 @@
 //! From cells to dots: means over seeds, with their spread and their marks.
 
 use crate::model::axis::{Axis, by_algorithm, extent, group_by, mean, span};
+use crate::model::columns::SETTLED;
 use crate::model::{Record, Status};
-use crate::report::chart::{Dot, Mark, Palette, Series};
+use crate::report::cast::Cast;
+use crate::report::chart::{Dot, Mark, Series};
+use crate::report::view::{Line, is_below_regime};
 
 /// A figure of one cell, if it has it.
 pub(super) type Reading<'a> = &'a dyn Fn(&Record) -> Option<f64>;
+
+/// Curves that stay within this share of a chart's height of each other cannot be told apart.
+const COINCIDENT: f64 = 0.03;
 
 /// The most pressing thing to know of a cell.
 pub(super) fn mark(cell: &Record) -> Mark {
     let lacks = |column| cell.figure(column) == Some(0.0);
     match cell.status {
         Status::Ok if lacks("coarsened") => Mark::NotCoarsening,
-        Status::Ok if lacks("in_regime") => Mark::BelowRegime,
-        Status::Ok if lacks("settled") => Mark::Unsettled,
+        Status::Ok if is_below_regime(cell) => Mark::BelowRegime,
+        Status::Ok if lacks(SETTLED) => Mark::Unsettled,
         Status::Ok => Mark::Plain,
         _ => Mark::Failed,
     }
@@ -33,39 +39,109 @@ pub(super) fn dots(seeds: &[&Record], x: f64, y: Reading) -> Vec<Dot> {
 /// One algorithm's series through `points`, each of which holds the seeds of a grid point.
 pub(super) fn through(
     points: &[Vec<&Record>],
-    palette: &Palette,
+    cast: &Cast,
     dots: impl Fn(&[&Record]) -> Vec<Dot>,
 ) -> Series {
     let mut dots: Vec<Dot> = points.iter().flat_map(|seeds| dots(seeds)).collect();
     dots.sort_by(|a, b| a.x.total_cmp(&b.x));
     let label = points[0][0].algorithm.clone();
-    Series { style: palette.style(&label), label, dots }
+    Series { style: cast.style(&label), label, dots, twins: Vec::new() }
 }
 
-/// A series for each algorithm along `axis`.
-pub(super) fn along(cells: &[&Record], axis: Axis, y: Reading, palette: &Palette) -> Vec<Series> {
+/// A series for each algorithm on `line` that has something to show.
+pub(super) fn along(line: &Line, column: &str, cast: &Cast) -> Vec<Series> {
     let series = |cells: Vec<&Record>| {
-        let points = group_by(&cells, |cell| axis.growing(cell).map(f64::to_bits));
-        through(&points, palette, |seeds| {
-            axis.growing(seeds[0]).map(|x| dots(seeds, x, y)).unwrap_or_default()
+        let points = group_by(&cells, |cell| line.axis.growing(cell).map(f64::to_bits));
+        through(&points, cast, |seeds| {
+            let x = line.axis.growing(seeds[0]);
+            x.map(|x| dots(seeds, x, &|cell| cell.figure(column))).unwrap_or_default()
         })
     };
-    by_algorithm(cells).into_iter().map(series).filter(|series| !series.dots.is_empty()).collect()
+    by_algorithm(&line.view.cells)
+        .into_iter()
+        .map(series)
+        .filter(|it| !it.dots.is_empty())
+        .collect()
 }
 
-/// A row for each algorithm, and the rows' names.
+/// A row for each algorithm, the least first, and the rows' names.
 pub(super) fn rows(
     cells: &[&Record],
-    palette: &Palette,
-    dots: impl Fn(&[&Record], f64) -> Vec<Dot>,
+    cast: &Cast,
+    dots: impl Fn(&[&Record]) -> Vec<Dot>,
 ) -> (Vec<Series>, Vec<String>) {
-    let mut rows: Vec<Series> = Vec::new();
-    for cells in by_algorithm(cells) {
-        let row = through(&[cells], palette, |cells| dots(cells, rows.len() as f64));
-        rows.extend((!row.dots.is_empty()).then_some(row));
+    let rows = by_algorithm(cells).into_iter().map(|cells| through(&[cells], cast, &dots));
+    let mut rows: Vec<Series> = rows.filter(|row| !row.dots.is_empty()).collect();
+    rows.sort_by(|a, b| {
+        a.dots[0].y.unwrap_or(f64::MAX).total_cmp(&b.dots[0].y.unwrap_or(f64::MAX))
+    });
+    for (index, row) in (0..).zip(&mut rows) {
+        row.dots.iter_mut().for_each(|dot| dot.x = f64::from(index));
     }
     let names = rows.iter().map(|row| row.label.clone()).collect();
     (rows, names)
+}
+
+/// `series`, with each curve that coincides with an earlier one turned into its twin.
+pub(super) fn merged(series: Vec<Series>) -> Vec<Series> {
+    let values = series.iter().flat_map(|it| &it.dots).filter_map(|dot| dot.y.filter(|&y| y > 0.0));
+    let factor =
+        span(values).map_or(1.0, |(least, most)| (most / least).powf(COINCIDENT)).clamp(1.03, 1.3);
+    let meet = |(a, b): (&Dot, &Dot)| {
+        a.x == b.x && a.y.zip(b.y).is_some_and(|(a, b)| a.max(b) <= factor * a.min(b))
+    };
+    let mut kept: Vec<Series> = Vec::new();
+    for next in series {
+        let coincides = |it: &&mut Series| {
+            it.dots.len() == next.dots.len() && it.dots.iter().zip(&next.dots).all(meet)
+        };
+        match kept.iter_mut().find(coincides) {
+            Some(first) => {
+                // The curve that is drawn carries the doubts of all. Not coarsening is why they coincide.
+                let doubts = first
+                    .dots
+                    .iter_mut()
+                    .zip(&next.dots)
+                    .filter(|it| it.1.mark != Mark::NotCoarsening);
+                doubts.for_each(|(a, b)| a.mark = a.mark.max(b.mark));
+                first.twins.push((next.label, next.style));
+            }
+            None => kept.push(next),
+        }
+    }
+    kept
+}
+
+/// A series through each of `curves`. Where an algorithm has several, their labels tell them apart.
+pub(super) fn told_apart(
+    curves: &[Vec<Vec<&Record>>],
+    cast: &Cast,
+    dots: impl Fn(&[&Record]) -> Vec<Dot>,
+) -> Vec<Series> {
+    let traits = |curve: &Vec<Vec<&Record>>| {
+        let (cells, first) = (curve.concat(), curve[0][0]);
+        let fixed = Axis::ALL.map(|axis| {
+            if is_fixed(&cells, axis) { extent(&cells, &[axis]) } else { String::new() }
+        });
+        [[first.adversary.clone()].as_slice(), &fixed, &[first.sweep.clone()]].concat()
+    };
+    let all: Vec<Vec<String>> = curves.iter().map(traits).collect();
+    let series = |(curve, own): (&Vec<Vec<&Record>>, &Vec<String>)| {
+        let mut series = through(curve, cast, &dots);
+        let is_sibling =
+            |other: &(&Vec<Vec<&Record>>, _)| other.0[0][0].algorithm == curve[0][0].algorithm;
+        let mut siblings: Vec<&Vec<String>> =
+            curves.iter().zip(&all).filter(is_sibling).map(|it| it.1).collect();
+        series.style.marker += siblings.iter().position(|&other| other == own).unwrap_or(0);
+        for (index, text) in own.iter().enumerate().filter(|it| !it.1.is_empty()) {
+            if siblings.iter().any(|other| other[index] != *text) {
+                series.label += &format!(", {text}");
+                siblings.retain(|other| other[index] == *text);
+            }
+        }
+        series
+    };
+    curves.iter().zip(&all).map(series).filter(|series| !series.dots.is_empty()).collect()
 }
 
 /// An algorithm's label where times are shown.
@@ -80,12 +156,19 @@ pub(super) fn label_as_timed(series: &mut [Series], cells: &[&Record]) {
     }
 }
 
-/// The adversary, and the coordinates that `cells` share.
+fn is_fixed(cells: &[&Record], axis: Axis) -> bool {
+    span(cells.iter().filter_map(|cell| axis.growing(cell))).is_some_and(|(a, b)| a == b)
+}
+
+/// The adversary of `line`, and its other coordinates, which may follow the one that varies.
+pub(super) fn setting_along(line: &Line) -> String {
+    let others: Vec<Axis> = Axis::ALL.into_iter().filter(|&axis| axis != line.axis).collect();
+    format!("{}; {}", line.view.adversary(), extent(&line.view.cells, &others))
+}
+
+/// The adversaries, and the coordinates that `cells` share.
 pub(super) fn setting(cells: &[&Record]) -> String {
-    let is_shared = |axis: &Axis| {
-        span(cells.iter().filter_map(|cell| axis.growing(cell))).is_some_and(|(a, b)| a == b)
-    };
-    let shared: Vec<Axis> = Axis::ALL.into_iter().filter(is_shared).collect();
+    let shared: Vec<Axis> = Axis::ALL.into_iter().filter(|&axis| is_fixed(cells, axis)).collect();
     let adversaries = group_by(cells, |cell| &cell.adversary);
     let adversaries = adversaries.iter().map(|alike| alike[0].adversary.clone());
     let parts: Vec<_> =

@@ -1,161 +1,144 @@
 //! A metric against the axes that a sweep varies.
 
-use super::{Figure, crossings, reference, series};
-use crate::model::axis::{Axis, group_by, place};
-use crate::model::{Record, Status, SweepInfo};
-use crate::report::chart::{Chart, Dimension, Palette, Spacing};
-use crate::text::notation::{duration, number, percent};
+use super::figure::{Figure, MOST_CURVES, dimension};
+use super::{bounds, crossings, explorer, series};
+use crate::model::axis::Axis;
+use crate::model::columns::{RECOURSE, TIME, WORK};
+use crate::report::cast::Cast;
+use crate::report::chart::{Chart, Dimension, Series, Spacing};
+use crate::report::view::{Line, View, costs};
+use crate::text::notation::capitalized;
+use rounders::registry::Family;
 
 /// Where other axes vary too, they are held at no more than this many of their values.
-const MOST_SLICES: usize = 3;
+const MOST_LINES: usize = 3;
+/// Beyond this many, the remaining curves are left to the explorer and the table.
+const MOST_PANELS: usize = 6;
 
-/// A column that gets charts of its own.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::report) enum Metric {
-    Time,
-    Work,
-    Recourse,
-    KeptShare,
-}
+const KEPT_SHARE: &str = "kept_share";
 
-/// The cells of one sweep under one adversary.
-pub(in crate::report) struct View<'a> {
-    pub(super) cells: Vec<&'a Record>,
-    pub(super) varied: Vec<Axis>,
-    pub(super) palette: &'a Palette,
-    pub(super) name: String,
-}
-
-impl Metric {
-    fn column(self) -> &'static str {
-        ["ns_per_update", "work_per_update", "recourse_per_update", "kept_share"][self as usize]
+/// Time and work against each varied axis, or by algorithm if there is none. `name` leads the
+/// figures' names.
+pub(in crate::report) fn of_view(view: &View, name: &str, cast: &Cast) -> Vec<Figure> {
+    let [time, work] = costs(view.cells.iter().copied());
+    let varied = Axis::varied_in(view.sweep);
+    let mut figures = Vec::new();
+    if varied.is_empty() {
+        let charts = [time, work].into_iter().filter_map(|column| by_rows(view, column, cast));
+        let figure = Figure::new(format!("{name}-time"), charts.collect(), String::new());
+        let line = Line { axis: Axis::N, view: view.clone() };
+        figures.push(Figure { explorer: Some(explorer::data(&[&line], &[], cast)), ..figure });
     }
-
-    fn word(self) -> &'static str {
-        ["time", "work", "recourse", "kept"][self as usize]
-    }
-
-    fn title(self) -> &'static str {
-        ["Update time", "Work", "Recourse", "Edges kept by the coarsener"][self as usize]
-    }
-
-    pub(super) fn dimension(self) -> Dimension {
-        match self {
-            Self::Time => Dimension::new("mean time per update", Spacing::Log(duration)),
-            Self::Work => Dimension::new("records touched per update", Spacing::Log(number)),
-            Self::Recourse => Dimension::new("changes to M per update", Spacing::Log(number)),
-            Self::KeptShare => Dimension::new("share of edges kept", Spacing::Log(percent)),
-        }
-    }
-}
-
-impl<'a> View<'a> {
-    /// One view for each adversary that has cells in `sweep`.
-    pub(in crate::report) fn all(
-        sweep: &SweepInfo,
-        cells: &[&'a Record],
-        palette: &'a Palette,
-    ) -> Vec<Self> {
-        let groups = group_by(cells, |cell| &cell.adversary);
-        let several = groups.len() > 1;
-        let view = |cells: Vec<&'a Record>| {
-            let adversary =
-                if several { format!("-{}", cells[0].adversary) } else { String::new() };
-            Self {
-                cells,
-                varied: Axis::varied_in(sweep),
-                palette,
-                name: sweep.name.clone() + &adversary,
+    for axis in varied {
+        let lines = view.lines(axis);
+        let shown = lines.len().min(MOST_LINES);
+        for line in (0..shown).map(|index| &lines[index * (lines.len() - 1) / (shown - 1).max(1)]) {
+            let thins = line
+                .view
+                .cells
+                .iter()
+                .any(|cell| cell.figure(KEPT_SHARE).is_some_and(|it| it < 1.0));
+            let metrics = [
+                (time, "time", true),
+                (work, "work", true),
+                (RECOURSE, "recourse", axis == Axis::Epsilon),
+                (KEPT_SHARE, "kept", thins),
+            ];
+            for (column, word, _) in metrics.into_iter().filter(|metric| metric.2) {
+                let mut figure =
+                    against(line, column, format!("{name}-{word}-vs-{}", axis.column()), cast);
+                if shown < lines.len() {
+                    figure.caption += &format!(
+                        " One of {} such slices of the grid; {shown} are drawn.",
+                        lines.len()
+                    );
+                }
+                figure.explorer = (column == time).then(|| explorer::data(&[line], &[], cast));
+                figures.push(figure);
             }
-        };
-        groups.into_iter().map(view).collect()
-    }
-
-    pub(in crate::report) fn has_failures(&self) -> bool {
-        self.cells.iter().any(|cell| cell.status != Status::Ok)
-    }
-
-    /// `metric` against each varied axis, or by algorithm if there is none.
-    pub(in crate::report) fn figures(&self, metric: Metric) -> Vec<Figure> {
-        let has_it = |cell: &Record| cell.figure(metric.column()).is_some();
-        let is_cost = matches!(metric, Metric::Time | Metric::Work);
-        let cells: Vec<&Record> =
-            self.cells.iter().copied().filter(|c| is_cost || has_it(c)).collect();
-        if !cells.iter().any(|cell| cell.status == Status::Ok && has_it(cell)) {
-            return Vec::new();
         }
-        if metric == Metric::KeptShare && cells.iter().all(|c| c.figure("kept_share") == Some(1.0))
-        {
-            return Vec::new();
-        }
-        if self.varied.is_empty() {
-            return is_cost.then(|| self.by_algorithm(metric)).into_iter().collect();
-        }
-        let axes =
-            self.varied.iter().filter(|&&a| metric != Metric::Recourse || a == Axis::Epsilon);
-        axes.flat_map(|&axis| self.slices(&cells, metric, axis)).collect()
     }
+    figures.retain(|figure| !figure.charts.is_empty());
+    figures
+}
 
-    fn slices(&self, cells: &[&Record], metric: Metric, axis: Axis) -> Vec<Figure> {
-        let others: Vec<Axis> =
-            self.varied.iter().copied().filter(|&other| other != axis).collect();
-        let slices = group_by(cells, |cell| place(cell, &others));
-        let shown = slices.len().min(MOST_SLICES);
-        let figure = |index: usize| {
-            let slice = &slices[index * (slices.len() - 1) / (shown - 1).max(1)];
-            let mut figure = self.against(slice, metric, axis);
-            if shown < slices.len() {
-                let all = slices.len();
-                figure
-                    .caption
-                    .push(format!("One of {all} such slices of the grid; {shown} are drawn."));
-            }
-            figure
-        };
-        (0..shown).map(figure).collect()
+/// One chart if the curves are few, or else one for each family, with the baseline in each.
+fn against(line: &Line, column: &str, name: String, cast: &Cast) -> Figure {
+    let all = series::along(line, column, cast);
+    let yardstick = all.iter().find(|series| cast.is_yardstick(&series.label));
+    let base = yardstick.or(all.first()).filter(|_| [TIME, WORK].contains(&column));
+    let mut caption = base
+        .map(|base| crossings::describe(&all, base, line.axis.growing_symbol()))
+        .unwrap_or_default();
+    if series::merged(all.clone()).len() <= MOST_CURVES {
+        return Figure::new(name, Vec::from_iter(chart(line, column, all, cast)), caption);
     }
-
-    fn against(&self, cells: &[&Record], metric: Metric, axis: Axis) -> Figure {
-        let mut series =
-            series::along(cells, axis, &|cell| cell.figure(metric.column()), self.palette);
-        let (guides, crossings) = match metric {
-            Metric::Time | Metric::Work => (
-                reference::update_bounds(cells, axis, metric.column()),
-                crossings::describe(&series, axis.growing_symbol()),
-            ),
-            Metric::Recourse => (Vec::from_iter(reference::recourse_floor(cells, axis)), None),
-            Metric::KeptShare => (Vec::new(), None),
-        };
-        if metric == Metric::Time {
-            series::label_as_timed(&mut series, cells);
+    let heading = |series: &Series| match cast.family(&series.label) {
+        Family::Paper => "the paper's",
+        Family::Earlier => "earlier work",
+        _ => "the others",
+    };
+    let mut charts = Vec::new();
+    for family in ["the paper's", "the others", "earlier work"] {
+        let members: Vec<&Series> = all
+            .iter()
+            .filter(|it| heading(it) == family && yardstick.is_none_or(|y| y.label != it.label))
+            .collect();
+        let size = members.len().div_ceil(members.len().div_ceil(MOST_CURVES).max(1)).max(1);
+        for part in members.chunks(size) {
+            let part = part.iter().copied().chain(yardstick).cloned().collect();
+            let title = format!("{}: {family}", capitalized(&dimension(column).label));
+            charts.extend(chart(line, column, part, cast).map(|chart| Chart { title, ..chart }));
         }
-        let chart = Chart {
-            title: format!("{} against {}", metric.title(), axis.symbol()),
-            subtitle: series::setting(cells),
-            x: Dimension::new(axis.growing_symbol(), Spacing::Grid),
-            y: metric.dimension(),
-            series,
-            guides,
-        };
-        let name = format!("{}-{}-vs-{}", self.name, metric.word(), axis.column());
-        Figure { name, chart, caption: Vec::from_iter(crossings) }
     }
+    if charts.len() > MOST_PANELS {
+        charts.truncate(MOST_PANELS);
+        caption += " The algorithms are too many to draw; the table below has all.";
+    }
+    Figure::new(name, charts, caption)
+}
 
-    fn by_algorithm(&self, metric: Metric) -> Figure {
-        let (series, mut names) = series::rows(&self.cells, self.palette, |seeds, row| {
-            series::dots(seeds, row, &|cell| cell.figure(metric.column()))
-        });
-        if metric == Metric::Time {
-            names = names.iter().map(|name| series::timed_label(name, &self.cells)).collect();
-        }
-        let chart = Chart {
-            title: metric.title().to_owned(),
-            subtitle: series::setting(&self.cells),
-            x: Dimension::new("", Spacing::Rows(names)),
-            y: metric.dimension(),
-            series,
-            guides: Vec::new(),
-        };
-        Figure { name: format!("{}-{}", self.name, metric.word()), chart, caption: Vec::new() }
+/// `series`, which hold `column` along `line`, beside their bounds.
+pub(super) fn chart(
+    line: &Line,
+    column: &str,
+    mut series: Vec<Series>,
+    cast: &Cast,
+) -> Option<Chart> {
+    let guides = match column {
+        TIME | WORK => bounds::update_bounds(line, column, &series, cast),
+        RECOURSE => Vec::from_iter(bounds::recourse_floor(line)),
+        _ => Vec::new(),
+    };
+    if column == TIME {
+        series::label_as_timed(&mut series, &line.view.cells);
     }
+    let y = dimension(column);
+    (!series.is_empty()).then(|| Chart {
+        title: format!("{} against {}", capitalized(&y.label), line.axis.symbol()),
+        subtitle: series::setting_along(line),
+        x: Dimension::new(line.axis.growing_symbol(), Spacing::Grid),
+        y,
+        series: series::merged(series),
+        guides,
+    })
+}
+
+/// `column` with a row for each algorithm, where nothing varies.
+pub(super) fn by_rows(view: &View, column: &str, cast: &Cast) -> Option<Chart> {
+    let cells = &view.cells;
+    let (series, mut names) =
+        series::rows(cells, cast, |seeds| series::dots(seeds, 0.0, &|cell| cell.figure(column)));
+    if column == TIME {
+        names = names.iter().map(|name| series::timed_label(name, cells)).collect();
+    }
+    let y = dimension(column);
+    (!series.is_empty()).then(|| Chart {
+        title: capitalized(&y.label),
+        subtitle: series::setting(cells),
+        x: Dimension::new("", Spacing::Rows(names)),
+        y,
+        series,
+        guides: Vec::new(),
+    })
 }

@@ -1,7 +1,8 @@
 //! Each algorithm against each adversary: did the guarantee hold, and at what cost?
 
-use super::{Entry, Kind, Table};
+use super::table::{Entry, Kind, Table};
 use crate::model::axis::{by_algorithm, by_input, from_to, group_by, mean_of, span};
+use crate::model::columns::WORK;
 use crate::model::{Record, Results, Status};
 use crate::text::notation::number;
 
@@ -46,7 +47,7 @@ fn outcome(cells: &[&Record], results: &Results) -> Entry {
         }
     };
     let points = by_input(&ok, &results.manifest);
-    let work = span(points.iter().filter_map(|seeds| mean_of(seeds, "work_per_update")));
+    let work = span(points.iter().filter_map(|seeds| mean_of(seeds, WORK)));
     let foreseen = !failed.is_empty() && failed.iter().all(|cell| cell.as_expected());
     (entry.with(if foreseen { "as expected" } else { "" }))
         .with(work.map(|(least, most)| from_to(least, most, number)).unwrap_or_default())

@@ -1,11 +1,13 @@
 //! Which algorithm is fastest where.
 
-use super::{Entry, Form, Table};
+use super::table::{Entry, Form, Table};
 use crate::model::axis::{
     Axis, by_algorithm, by_input, extent, from_to, group_by, mean_of, place, span,
 };
+use crate::model::columns::{TIME, UPDATES, WORK};
 use crate::model::{Record, Results, Status};
 use crate::report::figures::timed_label;
+use crate::report::view::View;
 use crate::text::notation::{duration, number};
 
 /// The algorithms at one grid point that ended well with every seed, best first.
@@ -16,21 +18,16 @@ struct Race<'a> {
 }
 
 /// Neighbouring grid points with the same winner share a row.
-pub(in crate::report) fn fastest(scenarios: &[&Results]) -> Option<Table> {
+pub(in crate::report) fn fastest(results: &Results) -> Option<Table> {
     let mut rows = Vec::new();
-    for results in scenarios {
-        let cells: Vec<&Record> = results.records.iter().collect();
-        for family in group_by(&cells, |cell| (&cell.sweep, &cell.adversary)) {
-            let varied = Axis::varied_around(family[0], &results.manifest);
-            let outer = &varied[..varied.len().saturating_sub(1)];
-            let scenario =
-                if scenarios.len() > 1 { &results.manifest.name } else { &family[0].sweep };
-            for line in group_by(&family, |cell| place(cell, outer)) {
-                let inputs = by_input(&line, &results.manifest);
-                let races: Vec<Race> = inputs.iter().filter_map(|cells| race(cells)).collect();
-                let stretches = races.chunk_by(|a, b| a.by_time[0].0 == b.by_time[0].0);
-                rows.extend(stretches.map(|races| row(scenario, races)));
-            }
+    for view in View::all(results) {
+        let varied = Axis::varied_in(view.sweep);
+        let outer = &varied[..varied.len().saturating_sub(1)];
+        for line in group_by(&view.cells, |cell| place(cell, outer)) {
+            let inputs = by_input(&line, &results.manifest);
+            let races: Vec<Race> = inputs.iter().filter_map(|cells| race(cells)).collect();
+            let stretches = races.chunk_by(|a, b| a.by_time[0].0 == b.by_time[0].0);
+            rows.extend(stretches.map(|races| row(&view.sweep.name, races)));
         }
     }
     let header = ["input", "fastest", "time per update", "runner-up", "least work"];
@@ -42,7 +39,7 @@ pub(in crate::report) fn fastest(scenarios: &[&Results]) -> Option<Table> {
 fn race<'a>(cells: &[&'a Record]) -> Option<Race<'a>> {
     let mut finishers = by_algorithm(cells);
     finishers.retain(|seeds| {
-        seeds.iter().all(|cell| cell.status == Status::Ok && cell.figure("updates") != Some(0.0))
+        seeds.iter().all(|cell| cell.status == Status::Ok && cell.figure(UPDATES) != Some(0.0))
     });
     let ranking = |column| {
         let entry = |seeds: &Vec<&Record>| {
@@ -53,7 +50,7 @@ fn race<'a>(cells: &[&'a Record]) -> Option<Race<'a>> {
         ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
         ranking
     };
-    let (by_time, by_work) = (ranking("ns_per_update"), ranking("work_per_update"));
+    let (by_time, by_work) = (ranking(TIME), ranking(WORK));
     (by_time.len() > 1).then_some(Race { point: cells[0], by_time, by_work })
 }
 
