@@ -1,4 +1,4 @@
-//! Kills, suspends and resumes one run at random. `SOAK_SEED` picks another sequence.
+//! Kills, suspends and resumes runs at random. `SOAK_SEED` picks another sequence.
 
 #[path = "running/rig.rs"]
 #[expect(dead_code, reason = "the other test program uses the rest")]
@@ -14,10 +14,11 @@ use rustix::process::{Pid, Signal};
 use std::collections::BTreeMap;
 use std::process::Child;
 use std::thread::sleep;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use support::Scratch;
 
 const DISTURBANCES: usize = 200;
+const CELLS: usize = 180;
 const TIME_LIMIT: Duration = Duration::from_secs(2);
 
 const SCENARIO: &str = "
@@ -26,7 +27,7 @@ algorithms: [hierarchical, set_sampler, {name: wrapped, command: sh play.sh play
 epsilon: [1/2, 1/4]
 n: 128
 updates: 400
-seeds: 100
+seeds: 15
 memory_limit: 200
 ";
 
@@ -86,12 +87,17 @@ impl Disturbance {
             }
             SuspendAllAndKill => {
                 signal(&all, Signal::STOP);
-                sleep(Duration::from_millis(20));
+                wait_until("they have stopped", || !all.iter().any(is_runnable));
                 signal(&[supervisor], Signal::KILL);
             }
         }
         matches!(self, End(_) | EndAll(_) | SuspendAllAndKill)
     }
+}
+
+fn is_runnable(process: &Pid) -> bool {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", process.as_raw_nonzero()));
+    status.is_ok_and(|status| status.contains("State:\tR"))
 }
 
 #[test]
@@ -101,29 +107,41 @@ fn a_run_disturbed_at_random_ends_like_an_undisturbed_one() {
     scratch
         .write("s.yaml", format!("{SCENARIO}time_limit: {}", TIME_LIMIT.as_secs()))
         .write("play.sh", format!("echo $$ >>\"$1\"; setsid sleep 600 & {SERVE}"));
-    scratch.run("run s.yaml --name undisturbed --jobs 2").exits(0);
+    let begun = Instant::now();
+    scratch.run("run s.yaml --name undisturbed --jobs 2 --no-report").exits(0);
+    let time_for_a_cell = begun.elapsed() / CELLS as u32;
+    let counts_of = |name: &str| {
+        scratch.run(&format!("report results/{name}")).exits(0);
+        scratch.counts(name)
+    };
+    let undisturbed = counts_of("undisturbed");
+    assert_eq!(undisturbed.len(), CELLS);
 
-    let (mut run, mut tally) = (None, BTreeMap::<String, usize>::new());
-    for number in 1..=DISTURBANCES {
-        let running = run.get_or_insert_with(|| start(&scratch, "run s.yaml --jobs 2"));
-        sleep(Duration::from_millis(rng.random_range(0..80)));
-        assert_eq!(running.try_wait().unwrap(), None, "the run ended before disturbance {number}");
-        let disturbance = *Disturbance::ALL.choose(&mut rng).unwrap();
-        *tally.entry(format!("{disturbance:?}")).or_default() += 1;
-        if disturbance.befall(running, &scratch, &mut rng) {
-            running.wait().unwrap();
-            run = None;
-            let gone = format!("all are gone after disturbance {number}, {disturbance:?}");
-            wait_until(&gone, || processes(&scratch).is_empty());
+    let (mut run, mut finished) = (None, 0);
+    let mut tally = BTreeMap::<String, usize>::new();
+    loop {
+        let so_far: usize = tally.values().sum();
+        let name = format!("disturbed-{finished}");
+        let command = format!("run s.yaml --name {name} --jobs 2 --no-report");
+        let running = run.get_or_insert_with(|| start(&scratch, &command));
+        sleep(time_for_a_cell.mul_f64(rng.random_range(0.0..4.0)));
+        if running.try_wait().unwrap().is_some() {
+            assert_eq!(processes(&scratch), []);
+            assert!(counts_of(&name) == undisturbed, "{name} has other counts");
+            (run, finished) = (None, finished + 1);
+            if so_far == DISTURBANCES {
+                break;
+            }
+        } else if so_far < DISTURBANCES {
+            let disturbance = *Disturbance::ALL.choose(&mut rng).unwrap();
+            *tally.entry(format!("{disturbance:?}")).or_default() += 1;
+            if disturbance.befall(running, &scratch, &mut rng) {
+                running.wait().unwrap();
+                run = None;
+                let gone = format!("all are gone after disturbance {so_far}, {disturbance:?}");
+                wait_until(&gone, || processes(&scratch).is_empty());
+            }
         }
     }
-    let stored = std::fs::read_dir(scratch.path("results/s/cells")).unwrap().count();
-    let mut last = run.unwrap_or_else(|| start(&scratch, "run s.yaml --jobs 2"));
-    last.wait().unwrap();
-    assert_eq!(processes(&scratch), []);
-
-    scratch.run("report results/s").exits(0);
-    let counts = scratch.counts("s");
-    assert!(counts.len() == 1200 && counts == scratch.counts("undisturbed"));
-    println!("seed {seed}: about {stored} of 1200 cells were stored amid {tally:#?}");
+    println!("seed {seed}: {finished} runs of {CELLS} cells ended well, through {tally:#?}");
 }

@@ -7,7 +7,7 @@ use crate::text::names;
 use anyhow::Result;
 use rounders::registry::Algorithm;
 use rounders::{DynamicMatching, net_changes};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::time::Instant;
 
 const EXAMPLE: &str = "Example:
@@ -24,11 +24,15 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     let mut server = Server { algorithm: catalog.find(&arguments.algorithm)?, instance: None };
     let (mut input, mut out) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()));
     while let Some(request) = Request::read(&mut input)? {
-        match request.and_then(|request| server.answer(request)) {
-            Ok(reply) => writeln!(out, "{reply}")?,
-            Err(cause) => writeln!(out, "error {}", names::printable(&cause))?,
+        let written = match request.and_then(|request| server.answer(request)) {
+            Ok(reply) => writeln!(out, "{reply}"),
+            Err(cause) => writeln!(out, "error {}", names::printable(&cause)),
+        };
+        match written.and_then(|()| out.flush()) {
+            // Nobody is left to serve, though the input may never end.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => break,
+            written => written?,
         }
-        out.flush()?;
     }
     Ok(())
 }

@@ -53,6 +53,7 @@ fn end_programs() {
 }
 
 pub(crate) fn work(catalog: &Catalog) -> Result<()> {
+    signals::wake_when_orphaned();
     signals::adopt_orphans();
     signals::on_interruption(end_programs);
     let (sender, lines) = mpsc::channel();

@@ -45,6 +45,12 @@ mod platform {
         process::set_child_subreaper(Some(process::getpid())).ok();
     }
 
+    /// If this process is suspended when its parent dies, it is continued, and can notice.
+    pub(crate) fn wake_when_orphaned() {
+        #[cfg(target_os = "linux")]
+        process::set_parent_process_death_signal(Some(Signal::CONT)).ok();
+    }
+
     /// Takes the status of a child that has ended, so that it leaves the table of processes.
     pub(crate) fn reap(child: u32) {
         pid(child).map(|id| process::waitpid(Some(id), WaitOptions::NOHANG));
@@ -97,6 +103,7 @@ mod platform {
     pub(crate) fn kill(_process: u32) {}
     pub(crate) fn kill_group(_leader: u32) {}
     pub(crate) fn adopt_orphans() {}
+    pub(crate) fn wake_when_orphaned() {}
     pub(crate) fn reap(_child: u32) {}
     pub(crate) fn on_interruption(_clean_up: fn()) {}
     pub(crate) fn exit_instead_of_aborting(_status: u8) {}
