@@ -2,8 +2,10 @@
 //! nothing behind.
 
 use crate::running::rig::{SERVE, entering, processes, signal, start, wait_until};
-use crate::support::{Scratch, number};
+use crate::support::Scratch;
 use rustix::process::{Pid, Signal};
+use serde_json::Value;
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 /// Children that leave the process group, their parent, and the environment behind.
@@ -15,10 +17,10 @@ fn playing(script: &str, keys: &str) -> Scratch {
     scratch
 }
 
-fn stored_status(scratch: &Scratch) -> String {
+/// The record of the only cell, read without the time that a report takes.
+fn stored(scratch: &Scratch) -> Value {
     let cell = scratch.read("results/s/cells/000000.json");
-    let cell: serde_json::Value = serde_json::from_str(&cell).unwrap();
-    cell["record"]["status"].as_str().unwrap().to_owned()
+    serde_json::from_str::<Value>(&cell).unwrap()["record"].take()
 }
 
 #[test]
@@ -37,8 +39,11 @@ fn the_memory_limit_counts_every_process_of_a_program() {
     let hold = "dd if=/dev/zero bs=20M count=1 | { head -c1 >/dev/null; echo >full; sleep 600; }";
     let scratch =
         playing(&format!("mkfifo full; {hold} & read _ <full; {SERVE}"), "memory_limit: 60");
-    scratch.run("run s.yaml").exits(0);
-    assert!(number(&scratch.rows("s")[0], "memory_bytes") > 20e6, "the child's memory is measured");
+    scratch.run("run s.yaml --no-report").exits(0);
+    assert!(
+        stored(&scratch)["timings"]["memory_bytes"].as_f64() > Some(20e6),
+        "the child's memory is measured"
+    );
 }
 
 #[test]
@@ -56,7 +61,7 @@ fn nothing_outlives_its_cell_however_that_ends() {
             "run s.yaml --no-report --set n={}",
             if ending == SERVE { 16 } else { 2048 }
         ));
-        assert_eq!(stored_status(&scratch), status, "{ending}");
+        assert_eq!(stored(&scratch)["status"], status, "{ending}");
         assert_eq!(processes(&scratch), [], "{ending}");
     }
 }
@@ -78,12 +83,12 @@ fn nothing_outlives_a_killed_run_or_a_killed_worker() {
 #[test]
 fn suspended_time_counts_neither_against_the_limit_nor_in_the_times() {
     // The second start is the one under the clock. It waits there until the test lets it go on.
-    let script = format!("echo >>starts; [ $(wc -l <starts) = 2 ] && read _ <gate; {SERVE}");
+    let script = format!("echo $PPID >>starts; [ $(wc -l <starts) = 2 ] && read _ <gate; {SERVE}");
     let suspend = |whom: &'static str| {
         let scratch = playing(&format!("[ -p gate ] || mkfifo gate; {script}"), "time_limit: 1");
-        let mut run = start(&scratch, "run s.yaml");
-        let starts = || std::fs::read(scratch.path("starts")).map_or(0, |lines| lines.len());
-        wait_until("the replay begins", || starts() == 2);
+        let mut run = start(&scratch, "run s.yaml --no-report");
+        let starts = || std::fs::read_to_string(scratch.path("starts")).unwrap_or_default();
+        wait_until("the replay begins", || starts().lines().count() == 2);
         let (mut stopped, supervisor) = (processes(&scratch), Pid::from_child(&run));
         stopped.retain(|&id| whom == "all" || (id == supervisor) == (whom == "supervisor"));
         signal(&stopped, Signal::STOP);
@@ -93,8 +98,13 @@ fn suspended_time_counts_neither_against_the_limit_nor_in_the_times() {
         std::thread::sleep(Duration::from_millis(50));
         let gate = std::fs::File::options().read(true).write(true).open(scratch.path("gate"));
         std::io::Write::write_all(&mut gate.as_ref().unwrap(), b"\n").unwrap();
-        assert!(run.wait().unwrap().success(), "{whom}: {}", stored_status(&scratch));
-        assert_eq!(starts(), if whom == "supervisor" { 2 } else { 4 }, "{whom}");
+        assert!(run.wait().unwrap().success(), "{whom}: {}", stored(&scratch));
+        let workers = starts().lines().collect::<BTreeSet<&str>>().len();
+        assert_eq!(
+            workers,
+            if whom == "supervisor" { 1 } else { 2 },
+            "{whom}: is it measured again?"
+        );
     };
     std::thread::scope(|scope| {
         for whom in ["all", "supervisor", "the others"] {
@@ -106,11 +116,12 @@ fn suspended_time_counts_neither_against_the_limit_nor_in_the_times() {
 #[test]
 fn a_time_longer_than_the_wait_for_it_is_not_believed() {
     let serve = SERVE.replace("exec ", "");
-    for (claimed, from_outside) in [("60000000000", "1"), ("1", "0")] {
+    for (claimed, from_outside) in [("60000000000", true), ("1", false)] {
         let scratch = playing(&format!("{serve} | sed -u 's/ns=[0-9]*/ns={claimed}/'"), "");
-        scratch.run("run s.yaml").exits(0);
-        let row = &scratch.rows("s")[0];
-        assert_eq!(row["timed_from_outside"], from_outside);
-        assert!(["max_ns", "init_ns"].iter().all(|column| number(row, column) < 60e9));
+        scratch.run("run s.yaml --no-report").exits(0);
+        let record = stored(&scratch);
+        assert_eq!(record["timed_from_outside"], from_outside);
+        let times = ["max_ns", "init_ns"].map(|column| record["timings"][column].as_f64().unwrap());
+        assert!(times.iter().all(|&time| time < 60e9));
     }
 }

@@ -40,9 +40,10 @@ fn a_file_that_changes_under_a_cell_stops_the_run_or_repeats_the_cell() {
     let run_with = |meddling: &str| {
         let scratch = Scratch::new();
         let serve = SERVE.replace("lazy", "exact");
-        let script = format!("echo >>starts; if mkdir once; then {meddling}; fi; {serve}");
+        let script = format!("touch workers/$PPID; if mkdir once; then {meddling}; fi; {serve}");
         scratch.write("g.txt", "1 2\n3 4\n").write("other.txt", "1 2\n2 3\n");
         scratch.write("play.sh", script).write("s.yaml", scenario);
+        fs::create_dir(scratch.path("workers")).unwrap();
         let ran = scratch.run("run s.yaml --jobs 1 --no-report");
         (scratch, ran)
     };
@@ -55,7 +56,8 @@ fn a_file_that_changes_under_a_cell_stops_the_run_or_repeats_the_cell() {
     }
     let (scratch, ran) = run_with("cp g.txt kept; cp other.txt g.txt; cp kept g.txt");
     ran.exits(0);
-    assert_eq!(scratch.read("starts").len(), 6, "three cells, each played and replayed");
+    let workers = fs::read_dir(scratch.path("workers")).unwrap().count();
+    assert_eq!(workers, 3, "one of the two cells is run again");
 }
 
 #[test]

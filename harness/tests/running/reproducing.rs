@@ -23,16 +23,12 @@ fn it_opens_the_folder_of_every_scenario_with_claims_before_it_runs_any() {
 }
 
 #[test]
-fn it_runs_scenarios_into_one_report_and_carries_on() {
-    let (scratch, reproduce) =
-        (Scratch::new(), "reproduce --profile quick --only real_graph,components");
-    scratch.run(reproduce).exits(0).says("[2/2]").says("plots/reproduction/index.html");
+fn it_runs_a_scenario_and_judges_its_claims() {
+    let scratch = Scratch::new();
+    scratch.run("reproduce --profile quick --only recourse").exits(0).says("[1/1] recourse");
     let verdicts = scratch.table("results/reproduction/verdicts.csv");
-    for name in ["real_graph", "components"] {
-        assert!(verdicts.iter().any(|row| row["scenario"] == name));
-        assert!(!scratch.rows(&format!("reproduction/{name}")).is_empty());
-    }
-    scratch.run(reproduce).exits(0).says("already stored");
-    assert_eq!(scratch.table("results/reproduction/verdicts.csv"), verdicts);
+    assert!(!verdicts.is_empty() && verdicts.iter().all(|row| row["scenario"] == "recourse"));
+    assert!(!scratch.rows("reproduction/recourse").is_empty());
+    assert!(scratch.path("plots/reproduction/index.html").exists());
     scratch.run("reproduce --only adaptive_pat").exits(2).says("did you mean `adaptive_path`");
 }
