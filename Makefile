@@ -5,7 +5,7 @@ FLAGS ?=
 
 ROUNDBENCH = cargo run --release --locked --
 
-.PHONY: bench reproduce reference test microbench lint test-slurm test-soak test-install
+.PHONY: bench reproduce reference test microbench clocks lint test-slurm test-soak test-install
 
 # Results of an older build or scenario are moved to results/NAME.old-1, not overwritten.
 SET_ASIDE = $(if $(filter --overwrite,$(FLAGS)),,--set-aside)
@@ -33,9 +33,15 @@ test:
 microbench:
 	cargo bench --locked --bench '*' -- $(FLAGS)
 
+# How far identical algorithms differ in time, with twice as many jobs as cores.
+clocks:
+	$(ROUNDBENCH) run harness/benches/clocks.yaml --jobs $$((2 * $$(nproc))) --overwrite >/dev/null
+	python3 harness/benches/clocks.py results/clocks/results.csv
+
 lint:
 	cargo fmt --all --check
 	cargo clippy --workspace --locked --all-targets --test slurm --test soak -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --locked --no-deps --lib
 
 test-slurm:
 	cargo test --workspace --locked --test slurm --no-run

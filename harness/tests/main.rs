@@ -1,12 +1,15 @@
 //! Tests that drive the program.
 
+mod adversaries;
 mod browser;
 mod claims;
 mod contestants;
+mod layout;
 mod matching;
 mod reference;
 mod released;
 mod resuming;
 mod running;
+mod searching;
 mod serving;
 mod support;
