@@ -5,7 +5,7 @@ FLAGS ?=
 
 ROUNDBENCH = cargo run --release --locked --
 
-.PHONY: bench reproduce reference test microbench clocks lint test-slurm test-soak test-install
+.PHONY: bench reproduce reference test microbench clocks lint test-slurm test-soak test-latex test-install
 
 # Results of an older build or scenario are moved to results/NAME.old-1, not overwritten.
 SET_ASIDE = $(if $(filter --overwrite,$(FLAGS)),,--set-aside)
@@ -49,6 +49,10 @@ test-slurm:
 
 test-soak:
 	cargo test --workspace --locked --test soak -- --nocapture
+
+# Needs pdflatex, with booktabs and pgfplots.
+test-latex:
+	cargo test --workspace --locked --test program -- --ignored every_tex_file
 
 test-install:
 	.ci/test-install

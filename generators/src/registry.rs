@@ -2,7 +2,9 @@
 
 pub use crate::model::{Generator, OptionSpec, Takes};
 
-use crate::adversaries::{churn, decremental, graph_file, graphs, layered, path_flip, reweight};
+use crate::adversaries::{
+    churn, decremental, graph_file, graphs, layered, path_flip, reweight, stall_walk,
+};
 
 /// Every adversary.
 pub fn all() -> &'static [Generator] {
@@ -16,6 +18,7 @@ pub fn all() -> &'static [Generator] {
         path_flip::MIXED_PATH_FLIP,
         path_flip::PATH_FLIP_BALLAST,
         path_flip::DRAIN_CREDIT,
+        stall_walk::STALL_WALK,
         layered::LAYERED,
         churn::READ_STATE,
         decremental::DECREMENTAL,

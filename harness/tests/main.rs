@@ -8,6 +8,7 @@ mod layout;
 mod matching;
 mod reference;
 mod released;
+mod reporting;
 mod resuming;
 mod running;
 mod searching;

@@ -8,3 +8,4 @@ pub(crate) mod graphs;
 pub(crate) mod layered;
 pub(crate) mod path_flip;
 pub(crate) mod reweight;
+pub(crate) mod stall_walk;

@@ -49,8 +49,12 @@ impl Flip {
         for (index, (shape, place)) in (0..).zip(&input.main) {
             let (edges, start) = (&input.x[place.clone()], ends.len());
             let end_edges = shape.end_edges() as usize;
-            ends.extend(&edges[..end_edges / 2]);
-            ends.extend(&edges[edges.len() - end_edges.div_ceil(2)..]);
+            let (first, last) =
+                (&edges[..end_edges / 2], &edges[edges.len() - end_edges.div_ceil(2)..]);
+            // In turn. One link after the other would lead M to a state that suits both halves.
+            ends.extend(
+                (0..last.len()).flat_map(|at| first.get(at).into_iter().chain([&last[at]])),
+            );
             let (pairs, [left, right]) = (shape.length.div_ceil(2), shape.widths);
             component_of.resize(component_of.len() + (pairs * left) as usize, index);
             let perfect_sizes = [pairs - 1, pairs].map(|pairs| pairs * left.min(right));

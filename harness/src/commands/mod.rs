@@ -2,10 +2,11 @@
 
 mod check;
 mod compare;
+mod files;
 mod list;
-mod match_file;
 mod outcome;
 mod pack;
+mod plot;
 mod replay;
 mod report;
 mod reproduce;
@@ -25,6 +26,7 @@ use crate::scenario;
 use crate::system::streams;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
+use files::{match_file, round};
 use std::io::Write;
 
 const EXAMPLES: &str = "\
@@ -32,6 +34,7 @@ Examples:
   roundbench run adaptive_path                    run a built-in scenario and write its report
   roundbench check my.yaml                        see its cells, and about how long they take
   roundbench run my.yaml --set epsilon=1/8,1/16   change a key without editing the file
+  roundbench round lp.csv --epsilon 0.01          round a fractional matching of your own
   roundbench match graph.txt                      a maximum matching of a graph file
 
 Exit status: 0 done, 1 a run or a claim did not come out as expected, 2 bad input or usage.";
@@ -52,6 +55,8 @@ enum Command {
     Check(check::Arguments),
     /// Write the tables and the report again from stored cells
     Report(report::Arguments),
+    /// Draw one column against another, as PNG, SVG, PDF or pgfplots
+    Plot(plot::Arguments),
     /// Compare two folders of results, cell by cell
     Compare(compare::Arguments),
     /// Run every built-in scenario that states claims, and write one report over them
@@ -60,6 +65,8 @@ enum Command {
     List(list::Arguments),
     /// Run a graph file through a matcher, and print the final matching
     Match(match_file::Arguments),
+    /// Round the fractional matching in a file, and print the matching
+    Round(round::Arguments),
     /// Look for the input and strategy that cost an algorithm most, and write them as a scenario
     Search(search::Arguments),
     /// Put one algorithm behind the line protocol, on standard input and output
@@ -92,6 +99,8 @@ impl Cli {
             Command::List(arguments) => list::execute(&arguments, catalog).map(done),
             Command::Match(arguments) => match_file::execute(&arguments, catalog).map(done),
             Command::Search(arguments) => search::execute(&arguments, catalog),
+            Command::Round(arguments) => round::execute(&arguments, catalog).map(done),
+            Command::Plot(arguments) => plot::execute(&arguments).map(done),
             Command::Serve(arguments) => serve::execute(&arguments, catalog).map(done),
             Command::Replay(arguments) => replay::execute(&arguments, catalog),
             Command::Trace(arguments) => trace::execute(&arguments, catalog).map(done),

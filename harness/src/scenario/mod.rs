@@ -15,6 +15,7 @@ pub(crate) use schema::json_schema;
 pub(crate) use syntax::source::Source;
 
 use crate::model::{Catalog, Claim, PlannedCell, SweepInfo};
+use crate::system::streams::warning;
 use crate::text::names;
 use anyhow::{Result, anyhow, bail};
 use claims::ClaimReader;
@@ -40,13 +41,16 @@ impl Scenario {
         let root = yaml::parse(&source.text)
             .map_err(|error| anyhow!("{origin}:{}: {}", error.line, error.message))?;
         let flags = read_flags(&overrides.set)?;
-        let mut scenario = Self::expand(source, &root, &flags, overrides.profile, catalog)
-            .map_err(|Mistake { place, message }| match place {
-                Place::File(ordinal) => {
-                    anyhow!("{origin}:{}: {message}", yaml::locate(&source.text, ordinal))
-                }
-                Place::Flag(index) => anyhow!("--set {}: {message}", overrides.set[index]),
-            })?;
+        let located = |Mistake { place, message }| match place {
+            Place::File(ordinal) => {
+                anyhow!("{origin}:{}: {message}", yaml::locate(&source.text, ordinal))
+            }
+            Place::Flag(index) => anyhow!("--set {}: {message}", overrides.set[index]),
+        };
+        let mut scenario =
+            Self::expand(source, &root, &flags, overrides.profile, catalog).map_err(located)?;
+        let doubts = claims::review(&root, &scenario.claims, &scenario.cells, catalog);
+        doubts.map_err(located)?.into_iter().for_each(|doubt| warning!("{}", located(doubt)));
         if !overrides.algorithms.is_empty() {
             scenario.keep_only(&overrides.algorithms)?;
         }

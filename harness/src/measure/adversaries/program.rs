@@ -127,11 +127,10 @@ impl Outside {
         Ok((initial, outside))
     }
 
-    /// A program that dies leaves its last line cut off, so its death is the better account.
+    /// If the output ended too soon because the program died, its death is the better account.
     fn broke(&mut self, error: ScriptError) -> Fault {
         self.has_failed = true;
-        if error.text.is_empty()
-            && !error.cause.contains("limit")
+        if self.script.has_ended
             && let Some(death) = self.death()
         {
             return death;

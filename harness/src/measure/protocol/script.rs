@@ -22,14 +22,15 @@ pub(crate) struct Script<R> {
     pub heading: Vec<String>,
     line: u64,
     text: String,
+    pub has_ended: bool,
 }
 
 #[derive(Debug)]
 pub(crate) struct ScriptError {
-    pub line: u64,
+    line: u64,
     /// That line, shortened; empty at the end of the input.
-    pub text: String,
-    pub cause: String,
+    text: String,
+    cause: String,
 }
 
 impl fmt::Display for ScriptError {
@@ -49,7 +50,7 @@ type Read<T> = Result<Option<T>, ScriptError>;
 
 impl<R: BufRead> Script<R> {
     pub(crate) fn new(input: R) -> Self {
-        Self { input, heading: Vec::new(), line: 0, text: String::new() }
+        Self { input, heading: Vec::new(), line: 0, text: String::new(), has_ended: false }
     }
 
     /// Blames the latest line.
@@ -71,7 +72,10 @@ impl<R: BufRead> Script<R> {
         for _ in 0..MOST_SKIPPED {
             self.line += 1;
             match read_line(&mut self.input, limit).map_err(|error| self.error(error))? {
-                Line::End => return Ok(false),
+                Line::End => {
+                    self.has_ended = true;
+                    return Ok(false);
+                }
                 Line::TooLong => {
                     return Err(
                         self.error(format!("the line is longer than the limit of {limit} bytes"))
