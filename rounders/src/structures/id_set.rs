@@ -1,7 +1,5 @@
 //! A set of edge slots, at little more than a bit a slot.
 
-use crate::EdgeId;
-
 /// A bit set that also lists its non-empty words, so that reading it costs only what it holds.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct IdSet {
@@ -24,13 +22,13 @@ impl IdSet {
     }
 
     #[inline]
-    pub(crate) fn contains(&self, id: EdgeId) -> bool {
+    pub(crate) fn contains(&self, id: u32) -> bool {
         self.words.get(id as usize / 64).is_some_and(|word| word >> (id % 64) & 1 == 1)
     }
 
     /// Adds `id` if it is absent, and removes it if it is present.
     #[inline]
-    pub(crate) fn toggle(&mut self, id: EdgeId) {
+    pub(crate) fn toggle(&mut self, id: u32) {
         let index = id as usize / 64;
         if index >= self.words.len() {
             self.grow(index + 1);
@@ -71,7 +69,7 @@ impl IdSet {
 
     /// Appends `item` of each member to `list`: the same as extending it from `iter`, but faster.
     #[inline]
-    pub(crate) fn append_to<T>(&self, list: &mut Vec<T>, item: impl Fn(EdgeId) -> T) {
+    pub(crate) fn append_to<T>(&self, list: &mut Vec<T>, item: impl Fn(u32) -> T) {
         for &index in &self.occupied {
             let mut word = self.words[index as usize];
             list.extend((0..word.count_ones()).map(|_| {
@@ -83,7 +81,7 @@ impl IdSet {
     }
 
     /// The members, in an order that depends only on the set's history.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = EdgeId> + '_ {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u32> + '_ {
         self.occupied
             .iter()
             .flat_map(|&index| ones(self.words[index as usize]).map(move |bit| index * 64 + bit))
