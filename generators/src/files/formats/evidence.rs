@@ -22,6 +22,10 @@ impl Certainty {
         Some(Evidence { certainty: self, why })
     }
 
+    pub(super) fn when(self, holds: bool, why: &'static str) -> Option<Evidence> {
+        self.because(why).filter(|_| holds)
+    }
+
     pub(super) fn likely_if(likely: bool) -> Self {
         if likely { Self::Likely } else { Self::Plausible }
     }

@@ -14,6 +14,8 @@ const OPENINGS: &[(&str, &[&str])] = &[
     ("UCINET DL", &["dl n", "dl\tn", "dl,"]),
     ("Netdraw VNA", &["*node data", "*tie data"]),
     ("GUESS GDF", &["nodedef>", "edgedef>"]),
+    ("GraphStream DGS", &["dgs00"]),
+    ("a gSpan database", &["t # "]),
     ("Tulip", &["(tlp"]),
     ("TSPLIB", &["name:", "name :"]),
     ("SteinLib STP", &["33d32945", "section graph", "section comment"]),

@@ -8,31 +8,17 @@ use crate::files::table::{Column, Row};
 use crate::files::text::{Separator, all_whole_numbers, number, unquote, whole_number};
 use rustc_hash::FxHashSet;
 
-const INSERTS: &[&str] =
-    &["1", "+1", "+", "a", "i", "add", "ins", "insert", "added", "addedge", "add_edge"];
-const DELETES: &[&str] = &[
-    "0",
-    "-1",
-    "-",
-    "d",
-    "r",
-    "del",
-    "rem",
-    "delete",
-    "remove",
-    "deleted",
-    "removed",
-    "removeedge",
-    "remove_edge",
-];
+const INSERTS: &str = "1 +1 + a i add ins insert added addedge add_edge";
+const DELETES: &str = "0 -1 - d r del rem delete remove deleted removed removeedge remove_edge";
 
 /// Whether `field` inserts; `None` if it is no operation.
 #[inline]
 fn operation(field: &[u8]) -> Option<bool> {
     let is_in =
-        |words: &[&str]| words.iter().any(|it| unquote(field).eq_ignore_ascii_case(it.as_bytes()));
+        |words: &str| words.split(' ').any(|it| unquote(field).eq_ignore_ascii_case(it.as_bytes()));
     match field {
-        [digit @ (b'0' | b'1')] => Some(*digit == b'1'),
+        b"1" | b"+" => Some(true),
+        b"0" | b"-" => Some(false),
         _ => is_in(INSERTS).then_some(true).or_else(|| is_in(DELETES).then_some(false)),
     }
 }
@@ -88,92 +74,100 @@ impl Replay {
     }
 }
 
-fn has_size_comment(sample: &Sample<'_>) -> bool {
-    let mut sizes =
-        sample.head.comments().filter_map(|it| all_whole_numbers(it.text.strip_prefix(b"#")?));
-    sizes.any(|sizes| sizes.len() == 2)
+/// The m of a comment `# n m`.
+fn announced(sample: &Sample<'_>) -> Option<u64> {
+    sample.head.comments().find_map(|comment| {
+        match all_whole_numbers(comment.text.strip_prefix(b"#")?)?[..] {
+            [_, updates] => Some(updates),
+            _ => None,
+        }
+    })
 }
+
+const REPLAYS: &str = "it deletes only what it has inserted";
 
 pub(super) fn recognize(sample: &Sample<'_>) -> Option<Evidence> {
-    let (rows, has_sizes) = (updates(sample), has_size_comment(sample));
+    let (rows, has_sizes) = (updates(sample), announced(sample).is_some());
     let Some(first) = rows.first() else {
-        return has_sizes.then(|| Certainty::Certain.because("it has `# n m` and no rows"))?;
+        return Certainty::Certain.when(has_sizes, "it has `# n m` and no rows");
     };
-    let begins_to_insert = first.cell(0) == b"1" && first.width() >= 3;
-    let Some(layout @ [at, u, v]) =
-        layout(rows).filter(|layout| layout[0] == 0 || !has_sizes || !begins_to_insert)
-    else {
+    let opens_as_dynmatch = has_sizes && first.cell(0) == b"1" && first.width() >= 3;
+    let Some(layout) = layout(rows).filter(|layout| layout[0] == 0 || !opens_as_dynmatch) else {
+        // Its reader will name the row that is wrong.
         let operations = rows.iter().filter(|row| matches!(row.cell(0), b"0" | b"1")).count();
-        let is_damaged = has_sizes && begins_to_insert && 2 * operations >= rows.len();
-        return is_damaged.then(|| {
-            Certainty::likely_if(10 * operations >= 9 * rows.len())
-                .because("`1 u v` follows `# n m`")
-        })?;
+        let certainty = Certainty::likely_if(10 * operations >= 9 * rows.len());
+        return certainty
+            .when(opens_as_dynmatch && 2 * operations >= rows.len(), "`1 u v` follows `# n m`");
     };
-    let [operations, firsts, seconds] = [at, u, v].map(|column| Column::of(rows, column));
-    let replay = Replay::of(rows, layout);
-    let inserts_only = replay.present + replay.absent == 0;
-    let ids_are_numbers =
-        [&firsts, &seconds].iter().all(|ids| ids.all(|id| whole_number(id).is_some()));
-    let is_letter = |cell: &[u8]| matches!(cell, [letter] if letter.is_ascii_alphabetic());
-    if !operations.is_numeric() {
-        return match at {
-            _ if replay.is_sound() => {
-                Certainty::Likely.because("it deletes only what it has inserted")
-            }
-            0 if !operations.any(is_letter) => {
-                Certainty::Likely.because("each row begins with an operation")
-            }
-            0 if ids_are_numbers && rows.len() > 1 && firsts.pairs_with(&seconds, 0.0) => {
-                Certainty::Plausible.because("each row begins with a letter for an operation")
-            }
-            _ => None,
-        };
-    }
-    if at > 0 {
-        // A signed network has −1 there, and a weighted one may have 0.
-        let certainty = if sample
-            .table
-            .names
-            .get(at)
-            .is_some_and(|name| ["op", "operation", "action"].contains(&&**name))
-        {
-            Certainty::Likely
-        } else {
-            Certainty::Remote
-        };
-        return replay
-            .is_sound()
-            .then(|| certainty.because("each 0 or −1 follows a 1 for the same edge"))?;
-    }
+    let (columns, replay) = (layout.map(|at| Column::of(rows, at)), Replay::of(rows, layout));
     // A sorted edge list may begin with the edges of vertices 0 and 1.
     let to_the_end = || {
-        sample.head.is_whole
-            || sample
-                .count_rows_if(first.line.number, |row| operation(row.cell(0)).is_some())
-                .is_some()
+        let is_update = |row: &Row<'_>| operation(row.cell(0)).is_some();
+        sample.head.is_whole || sample.count_rows_if(first.line.number, is_update).is_some()
     };
-    let is_signed = operations.any(|cell| cell.starts_with(b"+") || number(cell) == Some(-1.0));
-    if has_sizes && (first.width() == 3 || (begins_to_insert && to_the_end())) {
-        Certainty::Certain.because("operations follow `# n m`")
-    } else if !(ids_are_numbers || seconds.is_text() && firsts.is_text()) || !to_the_end() {
-        None
-    } else if replay.is_sound() || is_signed {
-        Certainty::Likely.because("it deletes only what it has inserted")
-    } else {
-        let is_no_star =
-            !firsts.never_repeats() || (firsts.any(|id| id == b"1") && !sample.options.two_sided());
-        let could_be = match inserts_only {
-            true => rows.len() >= 3 && (is_no_star || (rows.len() >= 6 && seconds.never_repeats())),
-            false => begins_to_insert && replay.present > 0,
-        };
-        let could_be = (could_be && firsts.pairs_with(&seconds, 0.0))
-            || (begins_to_insert && !sample.head.is_whole);
-        could_be.then(|| Certainty::Plausible.because("every row begins with 1 or 0"))?
+    match (columns[0].is_numeric(), layout[0]) {
+        (false, _) if replay.is_sound() => Certainty::Likely.because(REPLAYS),
+        (false, 0) => led_by_words(&columns),
+        (false, _) => None,
+        (true, 0) if has_sizes && (first.width() == 3 || (opens_as_dynmatch && to_the_end())) => {
+            Certainty::Certain.because("operations follow `# n m`")
+        }
+        (true, 0) => to_the_end().then(|| led_by_numbers(sample, &columns, &replay))?,
+        // A signed network has −1 after its ids, and a weighted one may have 0.
+        (true, at) => {
+            let name = sample.table.names.get(at).map_or("", String::as_str);
+            let is_named = ["op", "operation", "action"].contains(&name);
+            (if is_named { Certainty::Likely } else { Certainty::Remote })
+                .when(replay.is_sound(), REPLAYS)
+        }
     }
 }
 
-/// The sizes in the header are often wrong, and are not needed.
+fn are_numbered(ids: [&Column<'_>; 2]) -> bool {
+    ids.iter().all(|ids| ids.all(|id| whole_number(id).is_some()))
+}
+
+/// Without deletions to go by, a letter may as well be a vertex.
+fn led_by_words([operations, firsts, seconds]: &[Column<'_>; 3]) -> Option<Evidence> {
+    if !operations.any(|cell| matches!(cell, [letter] if letter.is_ascii_alphabetic())) {
+        return Certainty::Likely.because("each row begins with an operation");
+    }
+    let has_ends = firsts.cells.len() > 1
+        && are_numbered([firsts, seconds])
+        && firsts.pairs_with(seconds, 0.0);
+    Certainty::Plausible.when(has_ends, "each row begins with a letter for an operation")
+}
+
+/// The same rows are also the weighted edges of vertices 1 and 0.
+fn led_by_numbers(
+    sample: &Sample<'_>,
+    [operations, firsts, seconds]: &[Column<'_>; 3],
+    replay: &Replay,
+) -> Option<Evidence> {
+    if !are_numbered([firsts, seconds]) && !(firsts.is_text() && seconds.is_text()) {
+        return None;
+    }
+    if replay.is_sound()
+        || operations.any(|cell| cell.starts_with(b"+") || number(cell) == Some(-1.0))
+    {
+        return Certainty::Likely.because(REPLAYS);
+    }
+    let (rows, inserts_only) = (firsts.cells.len(), replay.present + replay.absent == 0);
+    // A star repeats no leaf, and has no loop.
+    let is_no_star =
+        !firsts.never_repeats() || (firsts.any(|id| id == b"1") && !sample.options.two_sided());
+    let certainty = match inserts_only {
+        _ if operations.cells[0] != b"1" => return None,
+        _ if !sample.head.is_whole => Certainty::Plausible,
+        _ if rows < 3 || !firsts.pairs_with(seconds, 0.0) => return None,
+        true if is_no_star || (rows >= 6 && seconds.never_repeats()) => Certainty::Plausible,
+        true if seconds.never_repeats() => Certainty::Remote,
+        false if replay.present > 0 => Certainty::Plausible,
+        _ => return None,
+    };
+    certainty.because("every row begins with 1 or 0")
+}
+
 pub(super) fn read(sample: &Sample<'_>) -> Result<Rows, Fault> {
     let (table, sampled) = (&sample.table, updates(sample));
     let [at, u, v] = layout(sampled).unwrap_or(LAYOUTS[0]);
@@ -181,14 +175,13 @@ pub(super) fn read(sample: &Sample<'_>) -> Result<Rows, Fault> {
     let numbered = sampled
         .first()
         .is_none_or(|row| [at, u, v].iter().all(|&it| whole_number(row.cell(it)).is_some()));
-    let (separator, expected) = match numbered {
-        true => (Separator::Any, "1 (insert) or 0 (delete) and two vertex numbers"),
-        false => (table.dialect.separator, "an insertion or a deletion, and two vertex ids"),
+    let expected = match numbered {
+        true => "1 (insert) or 0 (delete) and two vertex numbers",
+        false => "an insertion or a deletion, and two vertex ids",
     };
-    let separator = if table.dialect.separator == Separator::Only(b'|') {
-        table.dialect.separator
-    } else {
-        separator
+    let separator = match table.dialect.separator {
+        Separator::Blank | Separator::Only(b'\t' | b',' | b';') if numbered => Separator::Any,
+        separator => separator,
     };
     let (mut lines, mut rows, mut found) = (sample.lines()?, Rows::new(sample.options, false), 0);
     while let Some(line) = lines.next_row()? {
@@ -210,8 +203,6 @@ pub(super) fn read(sample: &Sample<'_>) -> Result<Rows, Fault> {
     if at > 0 || table.width > 3 {
         rows.notes.push(format!("operations in column {}, ids in {} and {}", at + 1, u + 1, v + 1));
     }
-    let mut sizes =
-        sample.head.comments().filter_map(|it| all_whole_numbers(it.text.strip_prefix(b"#")?));
-    rows.expect_rows(found, sizes.find(|sizes| sizes.len() == 2).map(|sizes| sizes[1]));
+    rows.expect_rows(found, announced(sample));
     Ok(rows)
 }

@@ -1,7 +1,7 @@
 //! A file that has been read: its updates in time order, over dense vertex numbers.
 
 use super::effects::{Effect, effects};
-use super::ids::{FIRST_NAME, Key, renumber};
+use super::ids::{FIRST_NAME, Key, look_alikes, renumber};
 use super::rows::{Rows, Skipped, weighed_twice};
 use crate::files::error::{Fault, quote};
 use crate::files::format::Format;
@@ -67,7 +67,10 @@ impl GraphFile {
                 "ids that are not plain numbers: {count}, from {first} on line {line}"
             ));
         }
-        let (skipped, warnings) = (rows.skipped, rows.warnings);
+        let (skipped, mut warnings) = (rows.skipped, rows.warnings);
+        if let Some([first, second]) = look_alikes(&names).map(|names| names.map(quote)) {
+            warnings.push(format!("{first} and {second} look alike, but are different ids"));
+        }
         Self { format, left, keys, names, edges, effects, weights, timed, skipped, notes, warnings }
             .with_one_weight_an_edge()
     }

@@ -4,10 +4,14 @@ use crate::files::text::{unquote, whole_number};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::collections::TryReserveError;
+use unicode_normalization::UnicodeNormalization;
 
 /// An id in 64 bits: a number below `FIRST_NAME` as itself, and any other text by its place.
 pub(in crate::files) type Key = u64;
 pub(in crate::files) const FIRST_NAME: Key = 1 << 63;
+
+/// How many names are compared by their looks, so that it costs a large file nothing.
+const MOST_COMPARED: usize = 1 << 14;
 
 /// The key of a plain number. `007` is a name, so that it comes back as written.
 #[inline]
@@ -62,6 +66,20 @@ impl Names {
 fn name_in(field: &[u8]) -> Cow<'_, [u8]> {
     let text = unquote(field);
     if text.len() < field.len() { undouble(text) } else { Cow::Borrowed(text) }
+}
+
+/// Two names that differ only in case, in how their letters are encoded, or in a final full stop.
+pub(super) fn look_alikes(names: &[Box<[u8]>]) -> Option<[&[u8]; 2]> {
+    let mut by_look = FxHashMap::default();
+    names.iter().take(MOST_COMPARED).find_map(|name| {
+        let text = str::from_utf8(name).ok()?.trim_end_matches('.');
+        let look = if text.is_ascii() {
+            text.to_ascii_lowercase()
+        } else {
+            text.nfkc().collect::<String>().to_lowercase()
+        };
+        by_look.insert(look, &**name).map(|earlier| [earlier, &**name])
+    })
 }
 
 /// Turns each `""` of a quoted field into `"`.

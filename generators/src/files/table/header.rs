@@ -3,7 +3,7 @@
 use super::column::{Column, counts_from};
 use super::names;
 use super::row::Row;
-use crate::files::text::{is_missing, number, time, whole_number};
+use crate::files::text::{is_fraction, is_missing, leaves_quote_open, number, time, whole_number};
 
 /// How many rows may stand above the data.
 const MOST_ROWS: usize = 6;
@@ -34,13 +34,21 @@ impl Preamble {
             .or(text_rows.checked_sub(1))
             .or_else(|| (stated == Some(true) || differs_in_shape(rest)).then_some(0));
         let length = found.map_or(0, |at| text_rows.max(at + 1));
+        // A lone word above names is more likely the banner of a format that is not read.
+        let is_count = |row: &Row<'_>| whole_number(row.cell(0)).is_some();
+        let is_vouched_for = found.is_some()
+            || number(rest[0].cell(0)).is_some()
+            || rows[..titles].iter().all(is_count);
+        let titles = if is_vouched_for { titles } else { 0 };
         Self { length: titles + length, header: found.map(|at| titles + at) }
     }
 }
 
 /// A lone count or title, which a spreadsheet pads with empty cells.
 fn is_title(row: &Row<'_>) -> bool {
-    row.filled().count() < 2 && !(row.width() == 2 && row.cell(0).is_empty())
+    row.filled().count() < 2
+        && !(row.width() == 2 && row.cell(0).is_empty())
+        && !leaves_quote_open(row.line.text)
 }
 
 fn holds_all(row: &Row<'_>, wanted_names: &[&str]) -> bool {
@@ -58,15 +66,14 @@ fn has_usual_names(rows: &[Row<'_>]) -> bool {
     let first = &rows[0];
     let names: Vec<String> = first.cells().map(names::simplified).collect();
     names::ends(&names).is_some_and(|ends| {
-        let like_vertices = || {
-            let length = first.cell(ends[0]).len();
-            let as_short = |row: &Row<'_>| row.cell(ends[0]).len() <= length + 1;
-            rows[1..].iter().all(as_short) || rows[1..].iter().any(|row| is_sibling(row, first))
+        let is_as_short = |row: &Row<'_>| {
+            let [id, name] = [row, first].map(|row| row.cell(ends[0]));
+            id.len() <= name.len() && has_digit(id) == has_digit(name)
         };
         let is_weak = names::are_mere_letters(ends.map(|end| &*names[end]));
         !ends.iter().any(|&end| recurs(rows, first.cell(end)))
             && !first.cells().any(|cell| number(cell).is_some())
-            && !(is_weak && like_vertices())
+            && !(is_weak && rows[1..].iter().any(is_as_short))
             && !rows[1..].iter().any(|row| is_sibling(row, first))
     })
 }
@@ -100,7 +107,7 @@ fn text_above_numbers(rows: &[Row<'_>]) -> usize {
         };
         let is_vertex =
             |column: usize| is_word(row.cell(column)) && recurs(&rows[at..], row.cell(column));
-        let is_lone = row.filled().count() < 2;
+        let is_lone = is_title(row);
         // The labels above an adjacency matrix come up again beside it.
         let words = numeric.iter().filter(|&&column| is_word(row.cell(column))).count();
         (is_lone
@@ -118,7 +125,7 @@ fn text_above_numbers(rows: &[Row<'_>]) -> usize {
 fn differs_in_shape(rows: &[Row<'_>]) -> bool {
     let [first, below @ ..] = rows else { return false };
     let columns = || (0..first.width().min(64)).map(|at| Column::of(below, at));
-    let has_digit = |cell: &[u8]| cell.iter().any(u8::is_ascii_digit);
+
     let is_capitalized = |cell: &[u8]| cell.first().is_some_and(u8::is_ascii_uppercase);
     // A data frame without names numbers its columns from 0.
     let is_numbered = counts_from(first.cells()) == Some(0.0)
@@ -129,7 +136,13 @@ fn differs_in_shape(rows: &[Row<'_>]) -> bool {
                 && columns().any(|column| column.all(|cell| !is_small_whole_number(cell)))));
     // The corner above an index is empty, or names it.
     let has_corner = match first.cell(0) {
-        [] => first.cells().skip(1).all(|cell| !cell.is_empty()),
+        [] if first.width() > 3
+            || first.cells().any(|cell| !cell.is_empty() && number(cell).is_none()) =>
+        {
+            first.cells().skip(1).all(|cell| !cell.is_empty() && !is_fraction(cell))
+        }
+        [] => counts_from(first.cells().skip(1))
+            .is_some_and(|start| start == 0.0 || first.width() > 2),
         corner => {
             number(corner).is_none()
                 && first.width() > 3
@@ -144,6 +157,10 @@ fn differs_in_shape(rows: &[Row<'_>]) -> bool {
     };
     !below.is_empty()
         && (is_numbered || has_corner || both_lack(&has_digit) || both_lack(&is_capitalized))
+}
+
+fn has_digit(cell: &[u8]) -> bool {
+    cell.iter().any(u8::is_ascii_digit)
 }
 
 fn is_small_whole_number(cell: &[u8]) -> bool {

@@ -7,18 +7,20 @@ const ENDS: &str = "source target src dst dest destination tgt trg from to u v h
 /// Ends as well, but common enough as names of other things that they count only in first place.
 const LEADING_ENDS: &str = "origin orig start end parent child subject object ego alter follower \
     followee citing cited winner loser caller callee friend neighbor neighbour partner first \
-    second home away rater ratee rows cols i j a b s t x y";
+    second home away rater ratee manager supervisor boss peer contact coauthor \
+    follows knows other rows cols i j a b s t x y";
 /// Kinds of vertex. Two columns of different kinds number their vertices apart.
 const KINDS: &str = "user customer client buyer member person student pupil worker employee agent \
     applicant candidate doctor resident author reviewer actor artist patient donor driver rider \
     teacher mentor mentee man woman item movie film product book song track game business seller \
     task job machine project course school hospital paper article group team tag topic company \
-    event slot shift room drug gene disease plant pollinator";
+    event slot shift room drug gene disease plant pollinator visitor page uid iid";
 const TIMES: &str = "time timestamp ts t date datetime unixtime unixts";
 const WEIGHTS: &str = "weight weights w wt wgt value values val x xij flow mass prob probability \
     p fraction frac share amount data freq";
 /// Whatever else describes an edge.
-const ATTRIBUTES: &str = "year month day hour step round count score rating cost capacity \
+const ATTRIBUTES: &str = "when seconds tick epoch frame created createdat \
+    year month day hour step round count score rating cost capacity \
     distance length sign type label relation relationship rel interaction predicate";
 const INDICES: &str = "unnamed0 index idx level0 rowid rownames rownum edgeid eid";
 
@@ -93,6 +95,20 @@ pub(in crate::files) fn are_two_kinds(first: &str, second: &str) -> bool {
     matches!([first, second].map(|name| stem_in(KINDS, name)), [Some(u), Some(v)] if u != v)
 }
 
+/// Whether one names a kind of vertex, and the other is not known to name the same kind.
+pub(in crate::files) fn may_be_two_kinds(first: &str, second: &str) -> bool {
+    [[first, second], [second, first]].iter().any(|[known, other]| {
+        let is_role = [ENDS, LEADING_ENDS].iter().any(|list| stem_in(list, other).is_some());
+        stem_in(KINDS, known)
+            .is_some_and(|kind| !other.contains(kind) && !is_role && *other != "id")
+    })
+}
+
+/// Whether columns of ids often have this name.
+pub(in crate::files) fn is_usual(name: &str) -> bool {
+    name == "name" || name == "id" || [ENDS, KINDS].iter().any(|list| stem_in(list, name).is_some())
+}
+
 pub(in crate::files) fn is_time(name: &str) -> bool {
     is_in(TIMES, name)
 }
@@ -109,8 +125,20 @@ pub(in crate::files) fn is_index(name: &str) -> bool {
 pub(in crate::files) fn describes_the_edge(name: &str) -> bool {
     is_index(name)
         || is_time(name)
+        || name.starts_with("time")
+        || name.ends_with("time")
         || (name.len() > 1 && is_weight(name))
         || is_in(ATTRIBUTES, name)
+}
+
+pub(in crate::files) fn is_total(name: &str) -> bool {
+    is_in("total totals grandtotal sum all", name)
+}
+
+/// Whether the two name the right end and then the left one.
+pub(in crate::files) fn are_reversed(first: &str, second: &str) -> bool {
+    stem_in("right target dst dest destination tgt to col column", first).is_some()
+        && stem_in("left source src from row", second).is_some()
 }
 
 /// Whether it is the word beside a count, as in `vertices 6`.

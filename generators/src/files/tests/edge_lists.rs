@@ -51,6 +51,7 @@ fn ids_come_back_as_written() {
 fn a_stray_name_among_numbers_is_pointed_out() {
     let summary = |text: &str| read(text).unwrap().to_string();
     assert!(summary("1 2\n2 3\n3 NaN\n4 NaN").contains("numbers: 1, from \"NaN\" on line 3"));
+    assert!(summary("Zoë ann\nann zoe\u{308}").contains("look alike"));
     assert!(!summary("ann 1\nbob 2").contains("plain numbers"));
 }
 
@@ -119,6 +120,7 @@ fn ids_may_be_tuples_or_begin_with_a_hash() {
             ("tag,user\n#a,ann\n#b,bob", "+#a,ann +#b,bob"),
             ("ann bob\n#bob cy\n#just remarks", "+ann,bob"),
             ("std::fs std::io", "+std::fs,std::io"),
+            ("1:100 2:300", "+1:100,2:300"),
         ],
     );
 }
@@ -142,6 +144,12 @@ fn an_ambiguous_file_is_refused_with_the_option_that_settles_it() {
         all_refused(reader, &[(text, option)]);
         all_read_as(settled, &[(text, updates)]);
     }
+}
+
+#[test]
+fn lists_of_any_length_are_not_cut_to_two_ids() {
+    let texts = ["1 2 3 4\n1 5\n2 6 7", "1 2 3\n4 5 6 7\n8 9", "a b c\na d\nc d"];
+    all_refused(Reader::default(), &texts.map(|text| (text, "--format adjlist")));
 }
 
 #[test]

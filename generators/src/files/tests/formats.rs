@@ -65,6 +65,11 @@ fn a_fault_is_given_with_its_line_and_cause() {
     let cases = [
         ("1 2\n2 3\n4\n".to_owned(), 3, "expected two vertex ids, found \"4\""),
         ("1,2\n,3\n".to_owned(), 2, "two vertex ids"),
+        (",2\n2,3\n".to_owned(), 1, "two vertex ids"),
+        ("u,v,w\n\"a\nb\",c,1\nc,d,1".to_owned(), 2, "quotes"),
+        ("BANNER\nan aa\nan bb".to_owned(), 1, "two vertex ids"),
+        (",p,q\na,0.5,0\nb,oops,1\nc,0,0.5".to_owned(), 3, "expected 2 numbers"),
+        (format!("x{}", matrix("2 2 1\n1 1 1")), 1, "FIELD SYMMETRY"),
         ("a,b\n\"c,d\n".to_owned(), 2, "quotes"),
         ("a b\nc \x1b[2J\n".to_owned(), 2, "\\u{1b}[2J\" holds a control character"),
         (format!("# 3 2\n{}2 1 2", "1 0 1\n".repeat(9)), 11, "1 (insert) or 0 (delete)"),
@@ -144,7 +149,7 @@ fn a_matrix_has_two_sides_unless_it_is_symmetric_or_labelled_alike() {
         (file.left().is_some(), show(&file))
     };
     let (open, skewed) = (Reader::default(), "0 1 0 0\n0 0 1 0\n0 0 0 1\n0 0 0 0");
-    all_refused(open, &[(skewed, "--general")]);
+    all_refused(open, &[(skewed, "--general"), (",p,q,r\na,0,1,1\nTotal,0,1,1", "holds totals")]);
     assert_eq!(sides(open.bipartite(false), skewed), (false, PATH.into()));
     assert_eq!(sides(open.bipartite(true), skewed), (true, PATH.into()));
     assert_eq!(sides(open, "0 1 0 0\n0 0 1 0\n0 0 0 1"), (true, PATH.into()));

@@ -20,6 +20,7 @@ fn weights_come_in_rows_or_as_a_matrix() {
         "1;1;0,5\n1;2;0,25\n2;2;0,75",
         "1 1 1/2\n1 2 1/4\n2 2 3/4",
         ",i,j,cost,x\n0,1,1,9,0.5\n1,1,2,8,0.25\n2,2,2,7,0.75",
+        "right,left,weight\n1,1,0.5\n2,1,0.25\n2,2,0.75",
         "weight,left,right\n0.5,1,1\n0.25,1,2\n0.75,2,2",
         "1 1 {'weight': 0.5}\n1 2 {'a': 1, 'weight': 0.25}\n2 2 {'weight': np.float64(0.75)}",
         "% bip positive\n1 1 0.5\n1 2 0.25\n2 2 0.75",

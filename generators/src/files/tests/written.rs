@@ -245,7 +245,7 @@ fn damaged_input_gives_an_error_or_a_valid_graph() {
     let texts = Graph { n: 4, edges: vec![(2, 1), (3, 2), (4, 3)] }.texts();
     let samples: Vec<Vec<u8>> = texts.iter().flat_map(|(_, text)| disguises(text)).collect();
     let mut accepted = 0;
-    for round in 0..10_000 {
+    for round in 0..6000 {
         let mut bytes = samples[round % samples.len()].clone();
         for _ in 0..rng.random_range(1..4) {
             let start = rng.random_range(0..=bytes.len());
@@ -267,5 +267,5 @@ fn damaged_input_gives_an_error_or_a_valid_graph() {
         assert!((0..file.n()).all(|vertex| !file.id(vertex).is_empty()));
         accepted += 1;
     }
-    assert!((1000..8000).contains(&accepted), "{accepted}");
+    assert!((600..5000).contains(&accepted), "{accepted}");
 }

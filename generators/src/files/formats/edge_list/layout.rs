@@ -9,7 +9,7 @@ use crate::files::text::{Line, Separator, is_missing, time, weight, whole_number
 pub(super) const LEAST_TIME: f64 = 1e8;
 
 /// Columns count from 0.
-pub(super) struct Layout {
+pub(in crate::files::formats) struct Layout {
     pub(super) ids: [usize; 2],
     /// Whether the caller or the names chose the ids, and not their place alone.
     pub(super) is_named: bool,
@@ -36,7 +36,14 @@ impl Layout {
         }
         let named = match stated[..] {
             [u, v, ..] => Some([u, v]),
-            _ => names::ends(&names).filter(|ends| ends[1] < table.width || table.rows.is_empty()),
+            _ => match names::ends(&names)
+                .filter(|ends| ends[1] < table.width || table.rows.is_empty())
+            {
+                Some([u, v]) if options.weighted && names::are_reversed(&names[u], &names[v]) => {
+                    Some([v, u])
+                }
+                ends => ends,
+            },
         };
         let ids = named.unwrap_or_else(|| first_two(table, &names));
         let mut layout = Self { ids, is_named: named.is_some(), time: None, weight: None, names };

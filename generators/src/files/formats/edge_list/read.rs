@@ -1,6 +1,7 @@
 //! Reading the rows of an edge list.
 
-use super::doubts::{self, HashedLines};
+use super::doubts::hashed_lines::HashedLines;
+use super::doubts::{first_row, id_columns, sides};
 use super::layout::Layout;
 use super::size_line::SizeLine;
 use crate::files::error::Fault;
@@ -13,20 +14,16 @@ use crate::files::text::{Line, Separator, leaves_quote_open, time, unquote, weig
 pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Evidence> {
     let has_two_ids =
         |row: &Row<'_>| row.width() >= 2 || starts_with_two_numbers(row.line.text, Separator::Any);
-    sample
-        .table
-        .rows
-        .iter()
-        .all(has_two_ids)
-        .then(|| Certainty::Plausible.because("each row has two fields or more"))?
+    Certainty::Plausible
+        .when(sample.table.rows.iter().all(has_two_ids), "each row has two fields or more")
 }
 
 pub(in crate::files::formats) fn read(sample: &Sample<'_>) -> Result<Rows, Fault> {
     let Sample { table, options, .. } = sample;
     let mut layout = Layout::of(sample)?;
     let size_line = SizeLine::of(sample)?;
-    doubts::check_columns(sample, &layout)?;
-    doubts::check_default_names(sample)?;
+    id_columns::check(sample, &layout)?;
+
     let mut rows = Rows::new(*options, false);
     note_layout(sample, &layout, size_line.as_ref(), &mut rows);
 
@@ -72,8 +69,8 @@ pub(in crate::files::formats) fn read(sample: &Sample<'_>) -> Result<Rows, Fault
         return Err(Fault::at(line, "a quote opens here and is never closed"));
     }
     hashed.check(sample, &rows)?;
-    doubts::check_sides(sample, &layout, &rows)?;
-    doubts::check_first_row(sample, &mut rows)?;
+    sides::check(sample, &layout, &rows)?;
+    first_row::check(sample, &mut rows)?;
     rows.expect_rows(found, size_line.map(|it| it.edges).or_else(|| announced_edges(sample)));
     Ok(rows)
 }

@@ -113,6 +113,9 @@ fn judge(sample: &Sample<'_>, sizes: Sizes, first: &Row<'_>, rest: &[Row<'_>]) -
             true if (descends && is_tight) || (two_sided && first.width() == 2) => {
                 Verdict::Ambiguous
             }
+            true if first.width() > 2 && sizes.bounds[1] != n && rows < MANY_ROWS => {
+                Verdict::Ambiguous
+            }
             true => Verdict::Sizes,
             false if rows >= MANY_ROWS => Verdict::Ambiguous,
             false => Verdict::Edge,

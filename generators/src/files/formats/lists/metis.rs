@@ -135,14 +135,16 @@ pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Eviden
         let could_be = is_ragged
             && header[0] >= lists.len() as u64
             && sample.head.rows().next().is_some_and(|it| Header::of(it).is_ok());
-        return could_be
-            .then(|| Certainty::Plausible.because("rows of numbers differ in length"))?;
+        // Only METIS repeats first fields, and has rows too short for an edge.
+        let is_sure = lists.iter().any(|list| list.len() == 1)
+            && lists.iter().map(|it| it.first()).collect::<BTreeSet<_>>().len() < lists.len();
+        return Certainty::likely_if(is_sure).when(could_be, "sizes stand above lists of numbers");
     };
     let (counted, symmetric) = (tally.is_counted(), mutual.is_some());
     if tally.is_cut_short() && !is_ragged {
         let least = if widths == 1 { 6 } else { 2 };
         let agree = audit(sample, tally.vertices)?.1.is_some_and(|entries| entries >= least);
-        return agree.then(|| Certainty::Likely.because("the lists agree as far as they go"))?;
+        return Certainty::Likely.when(agree, "the lists agree as far as they go");
     }
     let agree = "the lists agree with each other or with the header";
     match widths {

@@ -10,6 +10,8 @@ use crate::files::text::{
     Line, Lines, Separator, all_whole_numbers, number, whole_number, whole_numbers,
 };
 
+const BANNER: &str = "`%%MatrixMarket matrix coordinate FIELD SYMMETRY`";
+
 /// What the first line says; without one, `coordinate real general`.
 #[derive(Clone, Copy, Default)]
 struct Banner {
@@ -30,7 +32,7 @@ impl Banner {
         if !matches!(word(2), "coordinate" | "array")
             || !(is_symmetric || (word(1) == "matrix" && matches!(word(4), "" | "general")))
         {
-            return Err(line.unexpected("`%%MatrixMarket matrix coordinate FIELD SYMMETRY`"));
+            return Err(line.unexpected(BANNER));
         }
         Ok(Self {
             is_array: word(2) == "array",
@@ -46,8 +48,12 @@ pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Eviden
     if sample.head.banner(&["matrixmarket"]).is_some() {
         return Certainty::Certain.because("it has the banner");
     }
-    let first = sample.head.rows().next().filter(|_| sample.options.header.is_none())?;
-    let [height, width, entries @ (3..)] = all_whole_numbers(first.text)?[..] else { return None };
+    let first = sample.head.rows().next()?;
+    if damaged_banner(sample).is_some() {
+        return Certainty::Certain.because("it has part of the banner");
+    }
+    let sizes = all_whole_numbers(first.text).filter(|_| sample.options.header.is_none())?;
+    let [height, width, entries @ (3..)] = sizes[..] else { return None };
     let (mut seen, mut above, mut below) = (0, false, false);
     let mut fits = |row: &Row<'_>| {
         let [i, j] = [0, 1].map(|at| whole_number(row.cell(at)).unwrap_or(0));
@@ -61,8 +67,16 @@ pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Eviden
     Certainty::likely_if(is_general).because("its first row gives the size of the matrix below")
 }
 
+fn damaged_banner<'a>(sample: &Sample<'a>) -> Option<Line<'a>> {
+    let first = sample.head.rows().next()?;
+    first.words().iter().take(2).any(|word| word.contains("matrixmarket")).then_some(first)
+}
+
 pub(in crate::files::formats) fn read(sample: &Sample<'_>) -> Result<Rows, Fault> {
     let line = sample.head.banner(&["matrixmarket"]);
+    if let Some(line) = damaged_banner(sample) {
+        return Err(line.unexpected(BANNER));
+    }
     let banner = line.map_or(Ok(Banner::default()), Banner::of)?;
     if sample.options.weighted && (banner.is_complex || banner.is_skew) {
         return Err(Fault::whole("a complex or skew-symmetric matrix holds no weights"));

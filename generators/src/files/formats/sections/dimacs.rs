@@ -41,7 +41,7 @@ pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Eviden
     Problem::of(rows.next()?)?;
     // In an edge list of names, `p q 1 2` is followed by more of the same.
     let is_item = |row: Line<'_>| row.words().get(1).is_some_and(|it| it.parse::<i64>().is_ok());
-    rows.next().is_none_or(is_item).then(|| Certainty::Certain.because("it has a problem line"))?
+    Certainty::Certain.when(rows.next().is_none_or(is_item), "it has a problem line")
 }
 
 pub(in crate::files::formats) fn read(sample: &Sample<'_>) -> Result<Rows, Fault> {

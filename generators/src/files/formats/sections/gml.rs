@@ -38,7 +38,7 @@ pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Eviden
         sample.head.rows().take(20).flat_map(|row| tokens(row, &mut in_string)).take(40).collect();
     let opens = |pair: &[&[u8]]| pair[0].eq_ignore_ascii_case(b"graph") && pair[1] == b"[";
     let mut pairs = start.chunks_exact(2).take_while(|pair| pair[1] != b"{" && pair[0] != b"{");
-    pairs.any(opens).then(|| Certainty::Certain.because("it has `graph [`"))?
+    Certainty::Certain.when(pairs.any(opens), "it has `graph [`")
 }
 
 /// The keys that matter.

@@ -19,7 +19,7 @@ pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Eviden
     let is_markup = sample.head.rows().next()?.text.trim_ascii_start().starts_with(b"<");
     let has_root =
         sample.head.rows().any(|row| holds(row.text, "<graphml") || holds(row.text, ":graphml "));
-    (is_markup && has_root).then(|| Certainty::Certain.because("it has `<graphml>`"))?
+    Certainty::Certain.when(is_markup && has_root, "it has `<graphml>`")
 }
 
 /// Counts lines for messages, and bounds what one XML event may hold.

@@ -52,12 +52,7 @@ impl Vertices {
 pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Evidence> {
     let opens =
         |row: Line<'_>| row.words().first().is_some_and(|it| it == "*vertices" || it == "*network");
-    sample
-        .head
-        .rows()
-        .take(8)
-        .any(opens)
-        .then(|| Certainty::Certain.because("it has `*Vertices`"))?
+    Certainty::Certain.when(sample.head.rows().take(8).any(opens), "it has `*Vertices`")
 }
 
 pub(in crate::files::formats) fn read(sample: &Sample<'_>) -> Result<Rows, Fault> {

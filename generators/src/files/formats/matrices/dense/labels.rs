@@ -32,6 +32,8 @@ impl<'s, 'a> Labels<'s, 'a> {
                 _ => {}
             }
         }
+        let count = sample.head.rows().next().filter(|row| row.number <= table.preamble_end);
+        height = height.or(count.and_then(|row| whole_number(row.text)));
         let (names, firsts) = (header.map_or(&[][..], |it| &it.fields[..]), Column::of(rows, 0));
         let is_small =
             |row: &Row<'_>| row.cells().skip(1).all(|cell| number(cell).is_none_or(|it| it <= 1.0));
