@@ -91,8 +91,7 @@ impl Question<'_> {
             Some(finding)
         })?;
         let law = Law::through(&notation::formula(self.axis), &metrics);
-        let curve = cells.iter().map(|cell| cell.cell).collect();
-        Some(Finding { range: self.range(cells), law, curve, ..finding })
+        Some(Finding { range: self.range(cells), law, ..finding })
     }
 
     /// Zero has no logarithm, but it meets every ceiling and no floor.

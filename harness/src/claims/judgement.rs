@@ -42,8 +42,6 @@ pub(crate) struct Finding {
     pub sharp: Option<bool>,
     /// The law of the metric on the curve that decided.
     pub law: Option<Law>,
-    /// The places in the scenario of that curve's cells.
-    pub curve: Vec<usize>,
 }
 
 /// Exponents along a claim's axis.
@@ -113,7 +111,6 @@ impl Finding {
             weak: None,
             sharp: None,
             law: None,
-            curve: Vec::new(),
         }
     }
 

@@ -15,4 +15,4 @@ pub(crate) use fitting::law::{Law, simplest_law};
 pub(crate) use growth::{curves, position};
 pub(crate) use judge::judge;
 pub(crate) use judgement::{Judgement, Weakness};
-pub(crate) use statements::{Measured, Outcome, Part, Statement, roll_up};
+pub(crate) use statements::{Outcome, Part, Statement, roll_up};

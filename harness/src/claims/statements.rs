@@ -55,15 +55,6 @@ pub(crate) enum Outcome {
 }
 
 impl Part {
-    pub(crate) const ALL: [Self; 6] = [
-        Self::PaperGrowth,
-        Self::Guarantees,
-        Self::Explicit,
-        Self::OwnRounders,
-        Self::OtherAlgorithms,
-        Self::Controls,
-    ];
-
     pub(crate) fn title(self) -> &'static str {
         match self {
             Self::PaperGrowth => "The paper's growth bounds",

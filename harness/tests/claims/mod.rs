@@ -2,5 +2,3 @@
 
 mod known_laws;
 mod scenarios;
-
-pub use scenarios::SCENARIO;

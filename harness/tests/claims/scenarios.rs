@@ -2,7 +2,7 @@
 
 use crate::support::{Scratch, number};
 
-pub const SCENARIO: &str = "\
+const SCENARIO: &str = "\
 adversary: path_flip
 algorithms: [hierarchical, hopcroft_karp]
 epsilon: [1/8, 1/16, 1/32, 1/64]

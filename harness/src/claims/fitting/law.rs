@@ -22,8 +22,6 @@ pub(crate) struct Law {
     form: Form,
     /// False if even this law is only a rough guide.
     pub fits: bool,
-    /// The least and the greatest axis value that it was fitted to.
-    pub range: (f64, f64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,13 +50,14 @@ pub(crate) fn simplest_law(axis: &str, samples: &[(f64, f64)]) -> Option<Law> {
 
 impl Law {
     pub(in crate::claims) fn through(axis: &str, points: &[Point]) -> Option<Self> {
-        let law = |form, fits, range| Some(Self { axis: axis.to_owned(), form, fits, range });
+        let law = |form, fits| Some(Self { axis: axis.to_owned(), form, fits });
         if points.iter().flat_map(|point| &point.values).all(|&value| value == 0.0) {
-            let range = crate::model::axis::span(points.iter().map(|point| point.at))?;
-            return law(Form::term(0.0, Order::ONE), true, range);
+            return law(Form::term(0.0, Order::ONE), true).filter(|_| !points.is_empty());
         }
         let curve = Curve::new(points);
-        let [first, _, .., last] = curve.logs[..] else { return None };
+        if curve.logs.len() < 3 {
+            return None;
+        }
         let fitted = |(form, price): (Form, f64)| {
             let (misfit, level) = curve.misfit(|i| form.at(curve.logs[i].0.exp()).ln());
             (form.times(level.exp()), misfit, price)
@@ -68,10 +67,11 @@ impl Law {
         let score = |&(_, misfit, price): &(Form, f64, f64)| misfit / (noise * noise) + price;
         let (form, misfit, _) = fits.into_iter().min_by(|a, b| score(a).total_cmp(&score(b)))?;
         let is_close = (misfit / curve.logs.len() as f64).sqrt() <= CLOSE.max(2.0 * curve.noise);
-        law(form, is_close, (first.0.exp(), last.0.exp()))
+        law(form, is_close)
     }
 
     /// Its value where the axis is `x`.
+    #[cfg(test)]
     pub(crate) fn at(&self, x: f64) -> f64 {
         self.form.at(x)
     }
