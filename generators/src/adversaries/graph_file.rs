@@ -260,4 +260,23 @@ mod tests {
         let rows = [add(a), add(b), add(a), add(c), delete(c), delete(b)];
         assert_eq!(slide(&rows, 2), [add(a), add(b), delete(b), add(c), delete(a), delete(c)]);
     }
+
+    #[test]
+    fn a_build_takes_what_its_plan_has_read_and_a_changed_file_is_read_again() {
+        let path = std::env::temp_dir().join(format!("roundbench-planned-{}", std::process::id()));
+        let write = |text: &str| {
+            std::fs::write(&path, text).unwrap();
+            let file = std::fs::File::options().write(true).open(&path).unwrap();
+            file.set_modified(SystemTime::UNIX_EPOCH).unwrap();
+        };
+        let request = Request::new(0, 0.1, 1).with(PATH.name, Setting::Path(path.clone()));
+        write("1 2\n");
+        assert_eq!(plan(&request).unwrap().n, 2);
+        write("1 2\n2 3\n");
+        assert_eq!(plan(&request).unwrap().n, 3);
+        // The same length and time, but nothing that could be parsed.
+        write("1\n2\n2\n3\n");
+        assert!(build(&request).is_ok() && build(&request).is_err());
+        std::fs::remove_file(&path).unwrap();
+    }
 }

@@ -12,7 +12,7 @@ pub(super) fn edge_of([u, v]: [Key; 2], two_sided: bool) -> [Key; 2] {
     if two_sided { [u, v] } else { [u.min(v), u.max(v)] }
 }
 
-/// Whether there are less than half as many edges as rows. Edges are sampled by their hash, so the
+/// Whether there are more than four rows for each edge. Edges are sampled by their hash, so the
 /// estimate does not depend on how the repeats are spread.
 pub(super) fn mostly_repeat(edges: impl ExactSizeIterator<Item = [Key; 2]>) -> bool {
     let hash = |[u, v]: [Key; 2]| {
@@ -22,7 +22,7 @@ pub(super) fn mostly_repeat(edges: impl ExactSizeIterator<Item = [Key; 2]>) -> b
     let rows = edges.len();
     let sampled: FxHashSet<u64> =
         edges.map(hash).filter(|hash| hash.leading_zeros() >= SAMPLING_BITS).collect();
-    sampled.len() << SAMPLING_BITS < rows / 2
+    sampled.len() << SAMPLING_BITS < rows / 4
 }
 
 /// Whether each row can matter, given its edge, whether it inserts, and its time. A repeat matters

@@ -70,10 +70,11 @@ fn has_usual_names(rows: &[Row<'_>]) -> bool {
             let [id, name] = [row, first].map(|row| row.cell(ends[0]));
             id.len() <= name.len() && has_digit(id) == has_digit(name)
         };
+        let has_number = first.cells().any(|cell| number(cell).is_some());
         let is_weak = names::are_mere_letters(ends.map(|end| &*names[end]));
         !ends.iter().any(|&end| recurs(rows, first.cell(end)))
-            && !first.cells().any(|cell| number(cell).is_some())
             && !(is_weak && rows[1..].iter().any(is_as_short))
+            && (!has_number || ends.iter().all(|&end| names::is_end(&names[end])))
             && !rows[1..].iter().any(|row| is_sibling(row, first))
     })
 }
@@ -100,23 +101,20 @@ fn text_above_numbers(rows: &[Row<'_>]) -> usize {
         let is_size = |cell: &[u8]| {
             names::is_size(&names::simplified(cell)) || cell.ends_with(b":") || cell.contains(&b'=')
         };
+        let words = numeric.iter().filter(|&&column| is_word(row.cell(column))).count();
         let is_label = match [0, 1].map(|column| number(row.cell(column)).is_none()) {
-            [true, true] => true,
+            // One stray word among numbers does not make a row a header.
+            [true, true] => row.width() != below[0].width() || words > 1 || numeric.len() == 1,
             [false, false] => false,
             _ => row.width() != below[0].width() || row.cells().take(2).any(is_size),
         };
         let is_vertex =
             |column: usize| is_word(row.cell(column)) && recurs(&rows[at..], row.cell(column));
-        let is_lone = is_title(row);
+        let is_subtitle =
+            at > 0 && is_title(row) && !numeric.is_empty() && whole_number(row.cell(0)).is_none();
         // The labels above an adjacency matrix come up again beside it.
-        let words = numeric.iter().filter(|&&column| is_word(row.cell(column))).count();
-        (is_lone
-            && at > 0
-            && !numeric.is_empty()
-            && row.cells().all(|it| whole_number(it).is_none()))
-            || (is_label
-                && words > 0
-                && ((words > 1 && !numeric.contains(&0)) || !(0..2).any(is_vertex)))
+        let is_above_matrix = words > 1 && !numeric.contains(&0);
+        is_subtitle || (is_label && words > 0 && (is_above_matrix || !(0..2).any(is_vertex)))
     };
     (0..MOST_ROWS.min(rows.len() - 1)).take_while(is_text_row).count()
 }

@@ -85,9 +85,13 @@ pub(in crate::files) fn are_a_series(names: &[String]) -> bool {
     names.windows(3).take(2).any(|three| three.windows(2).all(follows))
 }
 
+pub(in crate::files) fn is_end(name: &str) -> bool {
+    stem_in(ENDS, name).is_some()
+}
+
 /// Whether [`ends`] rests on single letters, which may as well be the names of vertices.
 pub(in crate::files) fn are_mere_letters(names: [&str; 2]) -> bool {
-    names.iter().all(|name| stem_in(ENDS, name).is_none()) && names.iter().any(|it| it.len() <= 2)
+    !names.iter().any(|name| is_end(name)) && names.iter().any(|it| it.len() <= 2)
 }
 
 /// Whether the two name different kinds of vertex, as `user` and `item` do.

@@ -69,6 +69,7 @@ fn a_fault_is_given_with_its_line_and_cause() {
         ("u,v,w\n\"a\nb\",c,1\nc,d,1".to_owned(), 2, "quotes"),
         ("BANNER\nan aa\nan bb".to_owned(), 1, "two vertex ids"),
         (",p,q\na,0.5,0\nb,oops,1\nc,0,0.5".to_owned(), 3, "expected 2 numbers"),
+        (",p,q,r\na,oops,0.5,0\nb,0.25,0,1\nc,0,0.5,0".to_owned(), 2, "expected 3 numbers"),
         (format!("x{}", matrix("2 2 1\n1 1 1")), 1, "FIELD SYMMETRY"),
         ("a,b\n\"c,d\n".to_owned(), 2, "quotes"),
         ("a b\nc \x1b[2J\n".to_owned(), 2, "\\u{1b}[2J\" holds a control character"),

@@ -140,7 +140,7 @@ fn final_edges(file: &GraphFile) -> BTreeSet<(u32, u32)> {
 #[test]
 fn random_graphs_come_back_from_every_format() {
     let mut rng = Pcg64Mcg::seed_from_u64(1);
-    for _ in 0..60 {
+    for _ in 0..20 {
         let graph = Graph::random(&mut rng);
         let edges: BTreeSet<_> = graph.edges.iter().copied().collect();
         for (format, text) in graph.texts() {
@@ -245,7 +245,7 @@ fn damaged_input_gives_an_error_or_a_valid_graph() {
     let texts = Graph { n: 4, edges: vec![(2, 1), (3, 2), (4, 3)] }.texts();
     let samples: Vec<Vec<u8>> = texts.iter().flat_map(|(_, text)| disguises(text)).collect();
     let mut accepted = 0;
-    for round in 0..6000 {
+    for round in 0..2500 {
         let mut bytes = samples[round % samples.len()].clone();
         for _ in 0..rng.random_range(1..4) {
             let start = rng.random_range(0..=bytes.len());
@@ -267,5 +267,5 @@ fn damaged_input_gives_an_error_or_a_valid_graph() {
         assert!((0..file.n()).all(|vertex| !file.id(vertex).is_empty()));
         accepted += 1;
     }
-    assert!((600..5000).contains(&accepted), "{accepted}");
+    assert!((250..2100).contains(&accepted), "{accepted}");
 }

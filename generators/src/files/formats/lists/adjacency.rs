@@ -77,13 +77,14 @@ pub(in crate::files::formats) fn recognize(sample: &Sample<'_>) -> Option<Eviden
     let neighbours = || lists.iter().flat_map(|list| list.neighbours.iter().copied());
     let is_name = |id: &[u8]| time(id).is_none() && !id.starts_with(b"{") && !is_missing(id);
     let numbered = neighbours().all(is_number);
+    let once_each = vertices.len() == lists.len();
     let is_named_table = table.header.as_ref().is_some_and(|header| {
         header.width() > 2 && table.rows.iter().all(|row| row.width() <= header.width())
-    }) && names::ends(&table.names).is_some();
+    }) && (!once_each || names::ends(&table.names).is_some());
     if neighbours().next().is_none() || !(numbered || neighbours().all(is_name)) || is_named_table {
         return None;
     }
-    let once_each = vertices.len() == lists.len();
+
     if lists.iter().all(|list| list.is_marked) && !neighbours().any(|id| id.contains(&b':')) {
         return Certainty::likely_if(once_each)
             .because("a colon or brackets set each vertex off from a list");
