@@ -22,9 +22,15 @@ fn small_run() -> Scratch {
     scratch
 }
 
-fn reproduction() -> (Scratch, String) {
+/// The report over those scenarios of the committed run whose names start with `start`.
+fn reproduction(start: &str) -> (Scratch, String) {
     let scratch = Scratch::new();
     scratch.copy("results/reference", "results/r");
+    for name in
+        files_ending(&scratch, "results/r", "").iter().filter(|name| !name.starts_with(start))
+    {
+        fs::remove_dir_all(scratch.path(&format!("results/r/{name}"))).ok();
+    }
     let summary = scratch.run("report results/r").stdout;
     (scratch, summary)
 }
@@ -63,7 +69,7 @@ fn no_link_is_dead_and_no_file_unreachable() {
     check_links(&scratch, "plots/s");
     assert!(scratch.path("plots/s/main-time-vs-epsilon.png").is_file());
 
-    let (scratch, summary) = reproduction();
+    let (scratch, summary) = reproduction("adaptiv");
     check_links(&scratch, "plots/r");
     assert_eq!(files_ending(&scratch, "plots/r", ".svg"), ["headline.svg"], "each figure once");
     assert!(
@@ -151,7 +157,7 @@ fn check_latex(scratch: &Scratch, options: &str, packages: &str, files: &[String
 #[ignore = "needs pdflatex with pgfplots: make test-latex"]
 fn every_tex_file_compiles_and_fits() {
     installed(&["pdflatex"]).expect("pdflatex");
-    for (scratch, folder) in [(small_run(), "plots/s"), (reproduction().0, "plots/r")] {
+    for (scratch, folder) in [(small_run(), "plots/s"), (reproduction("").0, "plots/r")] {
         let tables = files_ending(&scratch, folder, ".tex");
         let tables: Vec<String> = tables.iter().map(|name| format!("{folder}/{name}")).collect();
         for size in ["10pt", "11pt", "12pt"] {

@@ -39,7 +39,7 @@ fn write_ranking(out: &mut impl Write, results: &Results, room: usize) -> io::Re
     if places.is_empty() {
         return Ok(());
     }
-    let all = places.len();
+    let (all, all_inputs) = (places.len(), inputs);
     // The slowest go first, but never the baseline or an algorithm of the user's own.
     while places.len() > room {
         let is_kept = |place: &Place| place.label == baseline || place.is_entered;
@@ -56,12 +56,12 @@ fn write_ranking(out: &mut impl Write, results: &Results, room: usize) -> io::Re
     let [time, work] =
         if costs[0] == TIME { ["time/update", "work/update"] } else { ["init time", "init work"] };
     let mut rows = vec![row(&["algorithm", "relative", time, work, "recourse", "least ratio", ""])];
-    rows.extend(places.iter().map(figures));
+    rows.extend(places.iter().map(|place| figures(place, all_inputs)));
     write_table(out, &rows, 1)?;
     writeln!(out)
 }
 
-fn figures(place: &Place) -> Vec<String> {
+fn figures(place: &Place, inputs: usize) -> Vec<String> {
     let figures = [
         place.ratio.map(|ratio| format!("{}×", rough(ratio.0))),
         place.time.map(duration),
@@ -70,6 +70,9 @@ fn figures(place: &Place) -> Vec<String> {
         place.least_ratio.map(|ratio| format!("{ratio:.4}")),
     ];
     let caveats = [
+        (1..inputs)
+            .contains(&place.compared)
+            .then(|| format!("on {}", counted(place.compared, "input"))),
         (place.failed_cells > 0).then(|| format!("{} failed", place.failed_cells)),
         place.timed_from_outside.then(|| "timed from outside".to_owned()),
     ];

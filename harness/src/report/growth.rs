@@ -12,6 +12,8 @@ pub(super) struct Trend {
     pub law: Option<Law>,
     /// The cost at the line's last point over that at its first.
     pub fold: f64,
+    /// The power of the axis that gives `fold`, as text.
+    power: String,
     /// `work` or `time`.
     pub metric: &'static str,
 }
@@ -37,8 +39,16 @@ impl Trend {
         })?;
         let level = |point: &Vec<(f64, f64)>| mean(point.iter().map(|sample| sample.1));
         let fold = level(points.last()?)? / level(&points[0])?;
+        let axis = line.axis.growing_symbol();
+        let exponent = fold.ln() / (points.last()?[0].0 / points[0][0].0).ln();
+        let power = if axis.contains('/') {
+            format!("({axis})^{exponent:.1}")
+        } else {
+            format!("{axis}^{exponent:.1}")
+        };
         Some(Self {
-            law: simplest_law(line.axis.growing_symbol(), &points.concat()),
+            power,
+            law: simplest_law(axis, &points.concat()),
             fold,
             metric: if column == work { "work" } else { "time" },
         })
@@ -49,10 +59,11 @@ impl Trend {
         let law = self.law.as_ref()?;
         Some(match law.is_bounded() {
             _ if self.fold < 0.7 => "falls".to_owned(),
-            true if self.fold > 1.5 => "levels off".to_owned(),
-            true => "level".to_owned(),
             false if law.fits => law.order(),
-            false => format!("about {}", law.order()),
+            _ if self.fold <= 1.5 => "level".to_owned(),
+            true if law.fits => "levels off".to_owned(),
+            // The leading term of a law that does not fit can be far from the curve's own slope.
+            _ => format!("≈ {}", self.power),
         })
     }
 
@@ -67,7 +78,7 @@ impl Trend {
             Some("falls") => format!("falls with {axis}"),
             Some("level") => format!("is level in {axis}"),
             Some("levels off") => format!("levels off in {axis}"),
-            Some(order) => format!("grows as {order}"),
+            Some(order) => format!("grows as {}", order.replace('≈', "about")),
         }
     }
 }

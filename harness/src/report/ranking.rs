@@ -89,9 +89,15 @@ impl Ranking {
         Self { baseline, costs, inputs: inputs.len(), places }
     }
 
-    /// Those that can be called fastest, in order: they were compared, and never failed.
+    /// Those that were compared and never failed, in order.
     pub(super) fn finishers(&self) -> impl Iterator<Item = &Place> {
         self.places.iter().filter(|place| place.ratio.is_some() && place.failed_cells == 0)
+    }
+
+    /// Those of them that can be called fastest: no other ran on more inputs.
+    pub(super) fn contenders(&self) -> impl Iterator<Item = &Place> {
+        let most = self.finishers().map(|place| place.compared).max();
+        self.finishers().filter(move |place| Some(place.compared) == most)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::model::Results;
 use crate::model::SweepInfo;
-use crate::model::axis::{Axis, group_by, place};
+use crate::model::axis::{Axis, group_by, place, span};
 use crate::model::columns::{IN_REGIME, INIT_TIME, INIT_WORK, TIME, UPDATES, WORK};
 use crate::model::{Record, Status};
 use rounders::registry::{self, Cost};
@@ -56,6 +56,17 @@ impl<'a> View<'a> {
 }
 
 impl<'a> Line<'a> {
+    /// A sentence on the axes that follow this one, if any does.
+    pub(super) fn caveat(&self) -> Option<String> {
+        let follows = |axis: &Axis| {
+            let values = span(self.view.cells.iter().filter_map(|cell| axis.growing(cell)));
+            *axis != self.axis && values.is_some_and(|(least, most)| most > 1.5 * least)
+        };
+        let followers = Vec::from_iter(Axis::ALL.into_iter().filter(follows).map(Axis::symbol));
+        let (followers, axis) = (followers.join(" and "), self.axis.symbol());
+        (!followers.is_empty()).then(|| format!("The sweep of {axis} also moves {followers}."))
+    }
+
     /// For each axis that a scenario varies, the line that shows it best: that of a sweep named
     /// after the axis, or else the first with the most cells.
     pub(super) fn chief(results: &'a Results) -> Vec<Self> {

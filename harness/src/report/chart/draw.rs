@@ -132,13 +132,14 @@ impl<'a> Panel<'a> {
         let right =
             widest(self.names.iter().flat_map(|name| &name.lines).map(|line| &line.0)) + 16 * PX;
         let room = WIDTH - 8 * PX - left - right;
-        let mut taken = i32::MIN;
+        // From the right, so that the tick for failures is never the one to go.
+        let mut taken = room + right;
         let mut ticks = std::mem::take(&mut across.ticks);
+        ticks.reverse();
         ticks.retain(|(value, label)| {
             let (middle, reach) =
                 (across.map(value, (0, room)), width(label, TEXT, false) / 2 + 2 * PX);
-            let is_free = middle - reach > taken && middle + reach < room + right;
-            is_free.then(|| taken = middle + reach).is_some()
+            (middle + reach < taken).then(|| taken = middle - reach).is_some()
         });
         across.ticks = ticks;
 

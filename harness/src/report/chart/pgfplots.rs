@@ -50,7 +50,7 @@ pub(in crate::report) fn pgfplots(chart: &Chart) -> String {
             let (entry, forget) = match label {
                 _ if points.is_empty() => return,
                 _ if label.is_empty() || turned => (String::new(), ", forget plot"),
-                _ => (format!("\\addlegendentry{}\n", braced(label, 48)), ""),
+                _ => (format!("\\addlegendentry{}\n", braced(label, 36)), ""),
             };
             let points: String = points.iter().map(point).collect();
             let colour = format!("color={{rgb,255:red,{r};green,{g};blue,{b}}}, mark size=1.5pt");

@@ -60,7 +60,7 @@ pub(super) fn featured<'a>(ranking: &'a Ranking, cast: &Cast) -> Vec<&'a str> {
     let of = |family| all().filter(move |label| cast.family(label) == family);
     let wishes = [ranking.baseline.as_str()]
         .into_iter()
-        .chain(ranking.finishers().take(1).map(|place| place.label.as_str()))
+        .chain(ranking.contenders().take(1).map(|place| place.label.as_str()))
         .chain(of(Family::Entered).take(3))
         .chain(
             of(Family::Paper)

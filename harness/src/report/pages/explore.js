@@ -15,22 +15,24 @@ const spell = (value, unit) => {
   return (value / size).toLocaleString("en", { maximumSignificantDigits: 3 }) + name;
 };
 
+const clip = (text, most) => (text.length > most ? text.slice(0, most - 1) + "…" : text);
+
 // One panel, in the coordinates and the look of those that the page came with.
-function panel(data, { setting, axis, ticks, marks, values }, metric, picked) {
+function panel(data, { setting, axis, ticks, marks, values }, metric, picked, font) {
   const [, label, unit] = data.metrics[metric];
   const all = data.panels.flatMap(it => picked.flatMap(index => it.values[metric][index])).filter(y => y !== null);
   const isLog = all.every(y => y > 0) && Math.max(...all) > 4 * Math.min(...all);
   const warp = isLog ? Math.log10 : y => y;
   const [low, high] = [isLog ? warp(Math.min(...all)) : 0, all.some(y => y > 0) ? warp(Math.max(...all)) : 1];
   const [top, bottom, left] = [200, Math.max(1090, 200 + 52 * picked.length), 250];
-  const right = 1550 - Math.min(600, 24 * Math.max(0, ...picked.map(index => data.algorithms[index][0].length)));
+  const right = 1550 - 25 * Math.max(0, ...picked.map(index => clip(data.algorithms[index][0], 26).length));
   const up = y => bottom - 30 - (bottom - top - 30) * (warp(y) - low) / (high - low);
   const across = x => left + 30 + (right - left - 50) * Math.log(x / ticks[0][0]) / (Math.log(ticks.at(-1)[0] / ticks[0][0]) || 1);
-  const svg = make("svg", { viewBox: `0 0 1600 ${bottom + 190}`, "font-size": 46, "font-family": "Helvetica,Arial,sans-serif", role: "img", "aria-label": label });
+  const svg = make("svg", { viewBox: `0 0 1600 ${bottom + 190}`, "font-size": 46, "font-family": font, role: "img", "aria-label": label });
   const write = (text, x, y, more) => svg.append(make("text", { x, y, fill: "#5c646e", ...more }, text));
   const stroke = (d, stroke, width) => svg.append(make("path", { d, stroke, fill: "none", "stroke-width": width }));
   write(`${label[0].toUpperCase()}${label.slice(1)} against ${axis}`, 32, 72, { fill: "#22262b", "font-size": 56, "font-weight": "bold" });
-  write(setting, 32, 140);
+  write(clip(setting, 62), 32, 140);
   write(axis, (left + right) / 2, bottom + 140, { "text-anchor": "middle" });
   const round = [...Array(30).keys()].flatMap(power => (high - low < 2.5 ? [1, 2, 5] : [1]).map(it => it * 10 ** (power - 9)));
   const step = [1, 2, 5, 10].map(it => it * 10 ** Math.floor(Math.log10(high / 6))).find(it => it >= high / 6);
@@ -55,7 +57,7 @@ function panel(data, { setting, axis, ticks, marks, values }, metric, picked) {
   let taken = -Infinity;
   names.sort((a, b) => a.y - b.y).forEach(({ name, colour, y }, at) => {
     taken = Math.min(Math.max(y, taken + 52), bottom - 52 * (names.length - 1 - at));
-    write(name, right + 20, taken + 15, { fill: colour });
+    write(clip(name, 26), right + 20, taken + 15, { fill: colour });
   });
   return make("div", { "data-tips": tips.join("\n") }, svg);
 }
@@ -64,6 +66,7 @@ function panel(data, { setting, axis, ticks, marks, values }, metric, picked) {
 for (const figure of document.querySelectorAll("[data-explore]")) {
   const data = JSON.parse(figure.dataset.explore), panels = figure.querySelector(".panels"), drawn = [...panels.children];
   if (!data.metrics.length) continue;
+  const font = figure.querySelector("svg").getAttribute("font-family");
   const metric = make("select", { "aria-label": "Metric" }, ...data.metrics.map(([value, label]) => make("option", { value }, label)));
   const buttons = data.algorithms.map(([name, colour]) => make("button", { style: "--c:" + colour }, name));
   const reset = make("a", { href: "#" + figure.id }, "reset");
@@ -71,7 +74,7 @@ for (const figure of document.querySelectorAll("[data-explore]")) {
     const picked = choice?.slice(1).map(Number).filter(index => index in buttons);
     metric.selectedIndex = Math.max(0, data.metrics.findIndex(([name]) => name === choice?.[0]));
     buttons.forEach((button, index) => button.setAttribute("aria-pressed", picked?.includes(index) ?? data.algorithms[index][2]));
-    panels.replaceChildren(...(choice ? data.panels.map(it => panel(data, it, metric.selectedIndex, picked)) : drawn));
+    panels.replaceChildren(...(choice ? data.panels.map(it => panel(data, it, metric.selectedIndex, picked, font)) : drawn));
     reset.hidden = !choice;
   };
   const choose = choice => {

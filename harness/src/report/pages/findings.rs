@@ -4,7 +4,7 @@ use super::study::Study;
 use crate::claims::{Outcome, Part, Statement};
 use crate::model::axis::{Axis, group_by};
 use crate::model::columns::{TIME, UPDATES};
-use crate::model::{Record, Status};
+use crate::model::{Record, Status, Test};
 use crate::report::growth::Trend;
 use crate::report::ranking::{Place, cost};
 use crate::report::view::{Line, View};
@@ -30,7 +30,7 @@ pub(super) fn findings(study: &Study) -> Vec<Finding> {
 
 fn speed(study: &Study) -> Option<Finding> {
     let (ranking, cast) = (&study.ranking, &study.cast);
-    let first = ranking.finishers().next()?;
+    let first = ranking.contenders().next()?;
     let step = if ranking.costs[0] == TIME { "an update" } else { "for init" };
     let time = format!("{} {step}", duration(first.time?));
     let inputs = if first.compared > 1 {
@@ -50,17 +50,19 @@ fn speed(study: &Study) -> Option<Finding> {
         ratio if ratio > NOISE => format!("takes {} times as long as {baseline}", rough(ratio)),
         _ => format!("is level with {baseline}"),
     };
-    let second = ranking.finishers().nth(1);
+    let second = ranking.contenders().nth(1);
     let is_close =
         |second: &&Place| second.ratio.zip(first.ratio).is_some_and(|(b, a)| b.0 < NOISE * a.0);
     let answer = match second.filter(is_close) {
         Some(second) => format!("{} and {} are fastest", first.label, second.label),
         None if ranking.places[0].label != first.label => {
-            format!("{} is the fastest that never failed", first.label)
+            format!("{} is the fastest that passed every input", first.label)
         }
         None => format!("{} is fastest", first.label),
     };
-    let paper = ranking.finishers().find(|place| cast.family(&place.label) == Family::Paper);
+    let is_papers = |place: &&Place| cast.family(&place.label) == Family::Paper;
+    let in_part = ranking.finishers().filter(is_papers).find(|it| it.compared < first.compared);
+    let paper = ranking.contenders().find(is_papers);
     let paper = paper.filter(|place| place.label != first.label && place.label != *baseline);
     let grounds = html! {
         (first.label)
@@ -68,9 +70,13 @@ fn speed(study: &Study) -> Option<Finding> {
         @if first.label == *baseline { " takes " (time) } @else { " " (against(first)) }
         (inputs) ". "
         @if let Some(paper) = paper {
-            "The paper's fastest, " (paper.label) ", " (against(paper)) ". "
+            @if in_part.is_some() || ranking.finishers().filter(is_papers).count() == 1 { "The paper's " (paper.label) " " } @else { "The paper's fastest, " (paper.label) ", " }
+            (against(paper)) ". "
         } @else if let Some(second) = second.filter(|_| first.label == *baseline) {
             "The next, " (second.label) ", " (against(second)) ". "
+        }
+        @if let Some(place) = in_part.filter(|_| paper.is_none()) {
+            "On " (counted(place.compared, "input")) ", the paper's " (place.label) " " (against(place)) ". "
         }
         (baseline_wins(study))
     };
@@ -136,6 +142,7 @@ fn growth(study: &Study) -> Option<Finding> {
             @if let Some(bound) = bound(label) { "; its bound is " (bound.stated) }
             ". "
         }
+        @for line in lines.iter().filter(|line| line.axis == Axis::N) { (line.caveat().unwrap_or_default()) }
     };
     let answer = match steepest.fold {
         ..1.5 => format!("{subject} hardly grows"),
@@ -186,8 +193,10 @@ fn soundness(study: &Study) -> Option<Finding> {
         rows.iter().copied().filter(|it| it.outcome == outcome).collect()
     };
     let (failed, open) = (with(Outcome::Fails), with(Outcome::CannotTell));
+    let tests = || rows.iter().map(|row| &row.judgements[0].claim.test);
     let held = rows.len() - failed.len() - open.len();
     let answer = match (failed.len(), open.len()) {
+        (0, 0) if tests().all(|test| *test == Test::Guarantee) => "The guarantee held".to_owned(),
         (0, 0) => "The bounds held".to_owned(),
         (0, open) => format!("No bound failed; {open} undecided"),
         (failed, _) => format!("{failed} of {} failed", counted(rows.len(), "statement")),
@@ -209,6 +218,7 @@ fn soundness(study: &Study) -> Option<Finding> {
         (held) " of " (counted(rows.len(), "statement")) @if has_papers { " on the paper's algorithms" } " held. "
         @if !failed.is_empty() { "Failed: " (named(&failed)) ". " }
         @if !open.is_empty() { "These inputs cannot tell for " (named(&open)) ". " }
+        @if !tests().any(|test| matches!(test, Test::Growth { .. })) { "None is about growth. " }
         @if others_failed > 0 { "Of those on other algorithms, " (others_failed) " failed. " }
         (referee)
     };

@@ -42,11 +42,17 @@ const THICK: Input = Input {
     light: "bc bi hc hi cd cj id ij de dk je jk",
 };
 
+const MAZE: Input = Input {
+    grid: &["    c e    ", "a b g h i j", "    d f    "],
+    heavy: "ab bc fi ij",
+    light: "ce ch cf eg gh gf de hd df",
+};
+
 #[rustfmt::skip]
-const OBLIVIOUS: Step = Step { input: SPARSE, before: "ae bf cg dh", deleted: "bg", inserted: "ce", after: "ae bf cg dh",
+const OBLIVIOUS: Step = Step { input: SPARSE, before: "ae bf cg dh", deleted: "af", inserted: "dg", after: "ae bf cg dh",
     effect: "It does not see M, so most steps leave M as it is." };
 #[rustfmt::skip]
-const AIMED: Step = Step { input: SPARSE, before: "ae bf cg dh", deleted: "bf", inserted: "ce", after: "af bg ce dh",
+const AIMED: Step = Step { input: SPARSE, before: "ae bf cg dh", deleted: "cg", inserted: "dg", after: "ae bf ch dg",
     effect: "M loses an edge, and must make up for it." };
 #[rustfmt::skip]
 const SHRINKING: Step = Step { input: SPARSE, before: "af bg dh", deleted: "af", inserted: "", after: "ae bg dh",
@@ -57,7 +63,7 @@ const THICK_FLIP: Step = Step { input: THICK, before: "ab gh cd ij ef kl", delet
 
 /// The first whose words all occur in an adversary's label is its picture.
 #[rustfmt::skip]
-const STEPS: [(&[&str], Step); 21] = [
+const STEPS: [(&[&str], Step); 23] = [
     (&["static"], Step { input: SPARSE, before: "", deleted: "", inserted: "", after: "ae bf cg dh", effect: "M is found once." }),
     (&["lopsided"], Step { input: BLOCK, before: "ac bf", deleted: "ac", inserted: "", after: "ae bf",
         effect: "A vertex of high degree needs another of its light edges." }),
@@ -68,11 +74,14 @@ const STEPS: [(&[&str], Step); 21] = [
         effect: "The path must change; the block holds no augmenting path." }),
     (&["drain_credit"], Step { input: BALLAST, before: "ab cd ef gi hj", deleted: "ab ef gi", inserted: "", after: "bc de gk hj",
         effect: "Searches are spent on the block, and the path must still change." }),
+    (&["stall_walk"], Step { input: MAZE, before: "ab ce gh df ij", deleted: "ab ij", inserted: "", after: "bc eg hd fi",
+        effect: "The one way out of the block is hard to find." }),
     (&["thick_path_flip"], THICK_FLIP), (&["layered"], THICK_FLIP),
     (&["mixed_path_flip"], Step { input: Input { grid: &["a b c d    ", "e f g h i j"], heavy: "ab bc cd ef fg gh hi ij", light: "" },
         before: "ab cd ef gh ij", deleted: "ab cd ef ij", inserted: "", after: "bc fg hi", effect: "Each length needs a search of its own." }),
     (&["delete_matched"], AIMED), (&["read_state"], AIMED), (&["graph_churn", "matched"], AIMED),
     (&["random_churn"], OBLIVIOUS), (&["sliding_window"], OBLIVIOUS), (&["graph_churn"], OBLIVIOUS), (&["graph_window"], OBLIVIOUS),
+    (&["reweight"], Step { effect: "An edge whose weight falls to zero must leave M.", ..SHRINKING }),
     (&["decremental"], SHRINKING), (&["graph_deletions"], SHRINKING),
 ];
 
@@ -106,7 +115,7 @@ pub(super) fn picture(label: &str) -> Markup {
             let found =
                 grid.iter().enumerate().find_map(|(row, text)| Some((text.find(name)?, row)));
             found.map_or((0, 0), |(column, row)| {
-                (left + column * width / (grid[0].len() - 1), row * height)
+                (left + column * width / (grid[0].len() - 1), row * height / (grid.len() - 1))
             })
         };
         let ends = |edge: &str| Vec::from_iter(edge.chars().map(at));

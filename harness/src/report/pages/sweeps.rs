@@ -6,6 +6,7 @@ use super::{markup, pictures};
 use crate::model::axis::{Axis, extent, group_by};
 use crate::model::{Record, Status, SweepInfo};
 use crate::report::ranking::Ranking;
+use crate::report::tables::{Form, Table};
 use crate::report::view::{Line, View};
 use crate::report::{figures, tables};
 use crate::text::notation::counted;
@@ -27,8 +28,10 @@ pub(super) fn write(site: &mut Site, study: &Study) {
                 @if study.is_reproduction { h2 { (titled(&manifest.title, &manifest.name)) } }
                 (markup::paragraph(&manifest.description))
                 div.cards { @for sweep in sweeps { (card(sweep, true)) } }
-                (site.table(prefix, tables::fastest(results)))
-                (site.table(prefix, tables::against_adversaries(results)))
+                @for table in [tables::fastest(results), tables::against_adversaries(results)].into_iter().flatten() {
+                    @let form = if study.is_reproduction { Form::Folded } else { table.form };
+                    (site.table(prefix, Some(Table { form, ..table })))
+                }
             }
         }
     };

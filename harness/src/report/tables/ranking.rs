@@ -24,7 +24,7 @@ pub(in crate::report) fn ranking(ranking: &Ranking, lines: &[Line], cast: &Cast)
             } else {
                 String::new()
             },
-            if place.compared < ranking.inputs {
+            if (1..ranking.inputs).contains(&place.compared) {
                 format!("on {}", counted(place.compared, "input"))
             } else {
                 String::new()
@@ -66,8 +66,9 @@ pub(in crate::report) fn ranking(ranking: &Ranking, lines: &[Line], cast: &Cast)
         counted(ranking.inputs, "input")
     );
     if !lines.is_empty() {
-        note += " Growth is the leading term of the simplest law that fits, then the factor from first point to last.";
+        note += " Growth is the leading term of the simplest law that fits (≈: none does, so the mean slope), then the factor from first point to last.";
     }
+    note.extend(lines.iter().filter_map(Line::caveat).map(|caveat| format!(" {caveat}")));
     let rows = ranking.places.iter().map(row).collect();
     Some(Table::new("ranking", "Ranking", &header, rows)?.noted(&note).shown_as(Form::Prose))
 }
