@@ -17,7 +17,23 @@ const MATH: [(&str, &str); 43] = [
     ("σ", "\\sigma"), ("τ", "\\tau"), ("Δ", "\\Delta"), ("Θ", "\\Theta"), ("Σ", "\\Sigma"), ("Ω", "\\Omega"),
 ];
 
+/// A caret before a number raises it.
 pub(super) fn escaped(text: &str) -> String {
+    let mut parts = text.split('^');
+    let first = without_carets(parts.next().unwrap_or_default());
+    parts.fold(first, |code, part| {
+        let digits = part.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(part.len());
+        let (power, rest) = part.split_at(part[..digits].trim_end_matches('.').len());
+        let raised = if power.is_empty() {
+            "\\textasciicircum{}".to_owned()
+        } else {
+            format!("$^{{{power}}}$")
+        };
+        code + &raised + &without_carets(rest)
+    })
+}
+
+fn without_carets(text: &str) -> String {
     let lowered = |c: char| superscripts().find(|pair| pair.1 == c).map(|pair| pair.0);
     let characters: Vec<char> = one_line(text).chars().collect();
     let run = |run: &[char]| match run.iter().map(|&c| lowered(c)).collect::<Option<String>>() {
@@ -34,7 +50,7 @@ fn character(character: char) -> String {
     let text = match character {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => return format!("\\{character}"),
         '\\' => "\\textbackslash{}",
-        '^' => "\\textasciicircum{}",
+
         '~' => "\\textasciitilde{}",
         '–' => "--",
         '—' => "---",
@@ -61,6 +77,7 @@ mod tests {
             "\\textbackslash{}input\\{a\\_b\\} 5\\% \\textasciicircum{}\\textasciicircum{}"
         );
         assert_eq!(escaped("ε⁻¹⁰ ≤ n"), "$\\varepsilon$$^{-10}$ $\\le$ n");
+        assert_eq!(escaped("n^0.5. a^b"), "n$^{0.5}$. a\\textasciicircum{}b");
         assert_eq!(escaped("é中"), "é(U+4E2D)");
     }
 }

@@ -107,7 +107,7 @@ fn breakable(text: &str, room: f64) -> String {
             piece.chars().map(|c| escaped(&c.to_string()).replace("U+", "U+\\allowbreak "));
         if fits { escaped(piece) } else { letters.collect::<Vec<_>>().join("\\penalty9000{}") }
     };
-    let pieces = text.split_inclusive([' ', '_', '+', '(', '/', '·', '=']);
+    let pieces = text.split_inclusive([' ', '_', '+', '/', '·', '=']);
     pieces
         .map(|text| piece(text) + if text.ends_with(' ') { "" } else { "\\allowbreak{}" })
         .collect::<String>()
