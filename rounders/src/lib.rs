@@ -2,19 +2,20 @@
 //! "Near-Optimal Dynamic Rounding of Fractional Matchings in Bipartite Graphs".
 //!
 //! Every algorithm implements [`DynamicMatching`] and is listed in [`registry`]. The crate does
-//! no I/O and reads no clock. To round a fractional matching of your own, use [`Hybrid`]:
+//! no I/O and reads no clock. To round a fractional matching of your own, use [`RandomWalk`],
+//! or [`Hybrid`] if it must be deterministic:
 //!
 //! ```
-//! use rounders::{Config, DynamicMatching, Edge, Hybrid, Update, Weight};
+//! use rounders::{Config, DynamicMatching, Edge, RandomWalk, Update, Weight};
 //!
 //! // 0 ─½─ 2 ─½─ 1 ─½─ 3, with 0 and 1 on the left
 //! let half = Weight::new(0.5)?;
 //! let x = [(0, 2), (1, 2), (1, 3)].map(|(u, v)| Update::new(Edge::new(u, v), half));
-//! let mut rounder = Hybrid::new(&Config::bipartite(4, 2, 0.1), &x)?;
+//! let mut rounder = RandomWalk::new(&Config::bipartite(4, 2, 0.1), &x)?;
 //! assert_eq!(rounder.matching().len(), 2);
 //!
 //! rounder.update(Update::delete(Edge::new(1, 3)))?;
-//! assert_eq!(rounder.matching().mate(0), Some(2));
+//! assert_eq!(rounder.matching().len(), 1);
 //!
 //! // Vertex 2 is full, so this is refused and changes nothing.
 //! assert!(rounder.update(Update::new(Edge::new(1, 2), Weight::ONE)).is_err());

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// A deterministic bipartite rounder with Theorem 3.7's worst case and the common case of
-/// augmenting paths. It is the one to use unless you are measuring another.
+/// augmenting paths. [`crate::RandomWalk`] is usually faster, if random choices will do.
 ///
 /// It keeps M ⊆ supp(x) with |M| ≥ (1 − ε)‖x‖, against any adversary. With
 /// L = 1 + ⌈log₂(2/(ε·x_min))⌉, init and T updates take O(n + |supp(x)|·L + T·L²/ε) time in all.
