@@ -12,6 +12,10 @@ use std::collections::TryReserveError;
 /// From this many rows on, repeats are dropped before more memory is taken.
 const FEWEST_THINNED: usize = if cfg!(test) { 1 << 12 } else { 1 << 20 };
 const MAX_ROWS: u64 = u32::MAX as u64;
+/// Past this many repeats, a file must have one row in [`MOST_REPEATS_A_ROW`] that is none. A few
+/// packed megabytes could otherwise take many minutes to read.
+const FREE_REPEATS: u64 = 50_000_000;
+const MOST_REPEATS_A_ROW: u64 = 100_000;
 
 /// How many rows changed nothing, and were left out on the way.
 #[derive(Clone, Copy, Debug, Default)]
@@ -158,7 +162,13 @@ impl Rows {
             self.drop_repeats()?;
         }
         let rows = self.pairs.len() as u64 + self.skipped.repeats + self.skipped.absent_deletions;
-        if rows > MAX_ROWS {
+        if self.skipped.repeats > FREE_REPEATS.max(MOST_REPEATS_A_ROW * self.pairs.len() as u64) {
+            return Err(Fault::whole(format!(
+                "of its first {rows} rows only {} are not repeats, which is past the limit of 1 in \
+                 {MOST_REPEATS_A_ROW}; remove the repeats first",
+                self.pairs.len()
+            )));
+        } else if rows > MAX_ROWS {
             return Err(Fault::whole(format!("there are more than {MAX_ROWS} rows, the limit")));
         }
         self.reserve(self.pairs.len().max(16)).map_err(|_| self.out_of_memory())

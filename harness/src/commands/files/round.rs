@@ -77,7 +77,7 @@ pub(crate) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     writeln!(
         out,
         "x:         ‖x‖ = {}, on {edges} edges and {left} + {} vertices",
-        digits(norm, 6),
+        digits(norm, 4),
         file.n() - left
     )?;
     if !arguments.scale
@@ -103,7 +103,9 @@ pub(crate) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
 
 /// The fractional matching to round, and the sum of the positive weights as written.
 fn repaired(file: &GraphFile, config: &Config, arguments: &Arguments) -> Result<(Repair, f64)> {
-    let entries: Vec<(Edge, f64)> = file.weights().collect();
+    let mut entries: Vec<(Edge, f64)> = file.weights().collect();
+    // In this order the repair and the rounder's init miss the cache at one end of an edge only.
+    entries.sort_unstable_by_key(|entry| entry.0.u());
     let repair = if arguments.scale { Repair::scaled } else { Repair::of };
     let cause = match repair(config, &entries) {
         Ok(repair) => return Ok((repair, entries.iter().map(|entry| entry.1.max(0.0)).sum())),

@@ -54,7 +54,11 @@ impl Layout {
         layout.weight = match stated.get(2) {
             Some(&column) => Some(column),
             None if options.weighted => Some(layout.only_weight(table)?),
-            None => layout.weights(table).first().copied(),
+            // A number before the ids is more likely a time.
+            None => layout
+                .weights(table)
+                .into_iter()
+                .find(|&at| at > ids[0] || !layout.names.is_empty()),
         };
         Ok(layout)
     }
