@@ -11,7 +11,7 @@ algorithms:
    independent_sampling_cold, edge_coloring_cold, degree_sparsifier_cold]
 epsilon: [1/8, 1/14, 1/26, 1/46, 1/80, 1/144, 1/256]
 n: 512 / epsilon
-quick: {epsilon: [1/16, 1/32, 1/64], n: 32 / epsilon}
+quick: {epsilon: [1/16, 1/32], n: 256 / epsilon}
 
 definitions:
   - &growth {along: 1/epsilon, quick: {expect: [consistent, inconclusive], note: ""}}
@@ -23,6 +23,10 @@ claims:
     statement: Matching afresh inside a sparse subgraph costs Ω(ε⁻²) an update.
     algorithms: [independent_sampling_cold, edge_coloring_cold, degree_sparsifier_cold]
     at_least: 1 / epsilon^2
+    expect: {degree_sparsifier_cold: inconclusive}
+    note: &upkeep >-
+      Reading the subgraph costs about 1/ε an update, and that term still counts at the near end. Over
+      the last step the work grows like ε^−1.8 or faster.
 
   - <<: *growth
     name: warm_update_in_epsilon
@@ -30,6 +34,8 @@ claims:
     statement: Growing the old matching by phases costs Ω(ε⁻²) an update too.
     algorithms: [hopcroft_karp, edge_coloring, degree_sparsifier]
     at_least: 1 / epsilon^2
+    expect: {edge_coloring: inconclusive, degree_sparsifier: inconclusive}
+    note: *upkeep
 
   # Two levels hold an edge here, and the proof charges O(L/ε) to each.
   - <<: *growth

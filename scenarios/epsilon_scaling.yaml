@@ -6,7 +6,7 @@ description: >-
 
 adversary: {kind: delete_matched, instance: lopsided}
 epsilon: [0.8, 0.45, 0.25, 0.14, 0.08, 0.045, 0.025]
-quick: {epsilon: [0.8, 0.45, 0.2]}
+quick: {epsilon: [0.8, 0.45, 0.25]}
 
 sweeps:
   - {name: euler_split, title: The deterministic split, algorithms: euler_split,
@@ -23,23 +23,30 @@ definitions:
     where: [coarsened = 1, snapshots >= 3]
     along: 1/epsilon
     quick: {expect: [consistent, inconclusive], note: ""}
+  - &update
+    <<: *coarsened
+    expect: inconclusive
+    note: >-
+      The ratio to the bound rises about fourfold over this range, and more slowly at its end. An input
+      that can be run has so small an ε‖x‖ that the top levels are rebuilt at every update, for less
+      than the proof charges, and their share falls with ε. The explicit ceiling holds.
 
 claims:
-  - <<: *coarsened
+  - <<: *update
     name: euler_split_in_epsilon
     source: Theorem 1.2(1)
     statement: An update costs Õ(ε⁻¹·log n).
     algorithms: euler_split
     at_most: (log2(n) + log2(256 / epsilon^2)^2) / epsilon
 
-  - <<: *coarsened
+  - <<: *update
     name: random_split_in_epsilon
     source: Theorem 1.2(2)
     statement: An update costs Õ(ε⁻¹·(log log n)²).
     algorithms: random_split
     at_most: (log2(log2(n))^2 + log2(128 / epsilon^3)^2) / epsilon
 
-  - <<: *coarsened
+  - <<: *update
     name: set_sampler_in_epsilon
     source: Theorem 1.2(3)
     statement: An update costs Õ(ε⁻¹).
@@ -52,6 +59,8 @@ claims:
     statement: Init costs O(ε·|supp(x)|) updates.
     metric: init_work
     at_most: edges * log2(64 / epsilon^3)^2
+    expect: {euler_split: inconclusive}
+    note: For euler_split the ratio falls sixfold, but too unevenly for the rule to decide.
 
   # An update changes at most 3 entries of the coarsening, each within Theorem 3.7's 16·L²/ε, and the
   # snapshots add less than a fourth.

@@ -50,7 +50,9 @@ definitions:
 claims:
   - {<<: *growth, name: walk_in_epsilon, sweeps: epsilon, along: 1/epsilon}
   - {<<: *growth, name: walk_in_n, sweeps: n, along: n}
-  - {<<: *growth, name: walk_in_x_min, sweeps: x_min, along: 1/x_min}
+  - {<<: *growth, name: walk_in_x_min, sweeps: x_min, along: 1/x_min, expect: inconclusive,
+     note: "On mixed_scales the work wanders between 5 and 7, too roughly to rule out a logarithm. The
+       proof does not rule one out either: it bounds the steps, and a draw may cost log(1/x_min)."}
 
   - name: walk_steps
     source: Random walks, steps

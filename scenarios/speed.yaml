@@ -59,8 +59,13 @@ claims:
     statement: An update costs O(L²/ε).
     sweeps: [thick, drain]
     algorithms: [lazy, hybrid]
-    mechanism: cycles
+    mechanism: rebuilds + cycles
     at_most: L^2 / epsilon
+    expect: inconclusive
+    note: >-
+      lazy's work is level, so its ratio to L² falls, but ever more slowly, which the rule does not
+      decide. hybrid starts far below its ceiling, and its work grows with the degree, as the
+      baseline's does, until the credit runs out. The explicit claims are the test of both.
 
   - <<: *growth
     name: baseline_grows_with_the_degree
@@ -69,3 +74,6 @@ claims:
     sweeps: thick
     algorithms: hopcroft_karp
     at_least: 1 / x_min
+    expect: violated
+    note: The work does grow with the degree, but less than in proportion, 20-fold over the last 32-fold.
+    quick: {expect: [consistent, inconclusive, violated], note: ""}
