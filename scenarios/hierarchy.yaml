@@ -54,6 +54,9 @@ claims:
   - {<<: *lazy, name: lazy_in_n, sweeps: n, along: n}
   - {<<: *lazy, name: lazy_in_x_min, sweeps: x_min, along: 1/x_min}
 
+  - {<<: *growth, name: init_in_x_min, source: Theorem 3.7 (init), statement: Init costs O(|supp(x)|·L).,
+     sweeps: x_min, algorithms: hierarchical, metric: init_work, at_most: edges * L, along: 1/x_min}
+
   - name: split_ceiling
     source: Theorem 3.7
     statement: An update splits at most 16·L²/ε edges, the constant of the proof.
