@@ -140,7 +140,7 @@ pub fn installed(names: &[&'static str]) -> Option<&'static str> {
         let notice = format!("skipped {test}: {} is not on the PATH", names[0]);
         assert!(std::env::var_os("ROUNDBENCH_NO_SKIPS").is_none(), "{notice}");
         // Written past the test runner's capture, so that it is seen.
-        writeln!(std::io::stderr(), "{notice}").unwrap();
+        writeln!(std::io::stderr(), "{notice}").ok();
     }
     found
 }

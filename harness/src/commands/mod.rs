@@ -1,22 +1,13 @@
 //! The command line: one module for each command.
 
-mod check;
-mod compare;
 mod files;
 mod list;
 mod outcome;
-mod pack;
-mod plot;
-mod replay;
-mod report;
-mod reproduce;
-mod run;
+mod results;
+mod runs;
 mod search;
 mod selection;
-mod serve;
-mod slurm;
-mod summary;
-mod trace;
+mod traces;
 
 pub(crate) use outcome::Outcome;
 
@@ -27,7 +18,10 @@ use crate::system::streams;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use files::{match_file, round};
+use results::{compare, pack, plot, report};
+use runs::{check, reproduce, run, slurm};
 use std::io::Write;
+use traces::{replay, serve, trace};
 
 const EXAMPLES: &str = "\
 Examples:

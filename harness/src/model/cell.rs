@@ -121,11 +121,6 @@ impl AdversarySpec {
         Self { kind, label, options: BTreeMap::new(), files: Vec::new(), program: None }
     }
 
-    /// The files that it reads.
-    pub(crate) fn files(&self) -> Vec<PathBuf> {
-        self.files.clone()
-    }
-
     pub(crate) fn request(
         &self,
         generator: &Generator,

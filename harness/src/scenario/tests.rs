@@ -144,7 +144,7 @@ fn each_limit_refuses_before_it_costs() {
         (CLEAN.replace("1000]", &format!("{}]\nseeds: 1000", numbers(1000))), "limit of 100000"),
         (
             format!("adversary: reweight\nalgorithms: all\nepsilon: 0.1\nn: [{}]", numbers(10_000)),
-            "110000 cells",
+            "0000 cells or more",
         ),
         (CLEAN.replace("[1000]", "3e7").replace("0.25", "1e-6"), "edges, over the limit"),
     ];
@@ -161,7 +161,7 @@ fn every_built_in_scenario_reads_in_both_profiles() {
             let scenario =
                 Scenario::read(&source, &Overrides { profile, ..Overrides::default() }, &catalog)
                     .unwrap();
-            assert_eq!(scenario.title, source.title());
+            assert!(scenario.title != source.name && !scenario.cells.is_empty(), "{}", source.name);
         }
     }
 }

@@ -52,7 +52,7 @@ impl Input {
             let adversary = cell.adversary.program.as_ref().map(|it| (&it.command, &it.folder));
             let programs = contestant.into_iter().chain(adversary);
             let named = programs.flat_map(|(command, folder)| named_by(command, folder));
-            let files = cell.adversary.files().into_iter().map(|path| {
+            let files = cell.adversary.files.iter().cloned().map(|path| {
                 let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
                 (name, Place::File(path), false)
             });

@@ -51,7 +51,7 @@ fn fingerprint(cells: &[PlannedCell]) -> String {
             other => json!(other),
         };
         // A label may leave options out.
-        let files = adversary.files();
+        let files = adversary.files.clone();
         let is_setting = |(_, value): &(&String, &String)| !files.contains(&value.into());
         let options: BTreeMap<_, _> = adversary.options.iter().filter(is_setting).collect();
         let command = adversary.program.as_ref().map(|program| &program.command);

@@ -144,7 +144,8 @@ fn led_by_numbers(
     [operations, firsts, seconds]: &[Column<'_>; 3],
     replay: &Replay,
 ) -> Option<Evidence> {
-    if !are_numbered([firsts, seconds]) && !(firsts.is_text() && seconds.is_text()) {
+    let are_ids = are_numbered([firsts, seconds]) || (firsts.is_text() && seconds.is_text());
+    if !are_ids {
         return None;
     }
     if replay.is_sound()

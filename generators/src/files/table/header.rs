@@ -72,10 +72,11 @@ fn has_usual_names(rows: &[Row<'_>]) -> bool {
         };
         let has_number = first.cells().any(|cell| number(cell).is_some());
         let is_weak = names::are_mere_letters(ends.map(|end| &*names[end]));
-        !ends.iter().any(|&end| recurs(rows, first.cell(end)))
-            && !(is_weak && rows[1..].iter().any(is_as_short))
-            && (!has_number || ends.iter().all(|&end| names::is_end(&names[end])))
-            && !rows[1..].iter().any(|row| is_sibling(row, first))
+        let looks_like_data = ends.iter().any(|&end| recurs(rows, first.cell(end)))
+            || (is_weak && rows[1..].iter().any(is_as_short))
+            || (has_number && !ends.iter().all(|&end| names::is_end(&names[end])))
+            || rows[1..].iter().any(|row| is_sibling(row, first));
+        !looks_like_data
     })
 }
 

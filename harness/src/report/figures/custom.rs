@@ -14,8 +14,10 @@ use std::collections::BTreeSet;
 /// More would not fit a column.
 const MOST_CURVES: usize = 30;
 
+type Text = fn(&Record) -> &str;
+
 /// The columns of text that can stand on the x axis.
-const CATEGORIES: [(&str, fn(&Record) -> &str); 5] = [
+const CATEGORIES: [(&str, Text); 5] = [
     ("algorithm", |cell| &cell.algorithm),
     ("adversary", |cell| &cell.adversary),
     ("sweep", |cell| &cell.sweep),

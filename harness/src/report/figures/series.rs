@@ -123,7 +123,7 @@ pub(super) fn told_apart(
         let fixed = Axis::ALL.map(|axis| {
             if is_fixed(&cells, axis) { extent(&cells, &[axis]) } else { String::new() }
         });
-        [[first.adversary.clone()].as_slice(), &fixed, &[first.sweep.clone()]].concat()
+        [vec![first.adversary.clone()], fixed.to_vec(), vec![first.sweep.clone()]].concat()
     };
     let all: Vec<Vec<String>> = curves.iter().map(traits).collect();
     let series = |(curve, own): (&Vec<Vec<&Record>>, &Vec<String>)| {

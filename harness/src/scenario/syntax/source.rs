@@ -62,12 +62,6 @@ impl Source {
         sources
     }
 
-    /// The scenario's title, read without checking the rest; empty if it has none.
-    pub(crate) fn title(&self) -> String {
-        let title = |root: super::node::Node| Some(root.lookup("title")?.text().ok()?.to_owned());
-        super::yaml::parse(&self.text).ok().and_then(title).unwrap_or_default()
-    }
-
     fn read(path: &Path) -> Result<Self> {
         let mut bytes = Vec::new();
         File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;

@@ -1,7 +1,7 @@
 //! `roundbench report`.
 
-use super::outcome::Outcome;
 use super::summary;
+use crate::commands::outcome::Outcome;
 use crate::report;
 use crate::store::{self, Places};
 use crate::system::streams;
@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  roundbench report results/adaptive_path")]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// DIR/results/NAME, of one scenario or of a reproduction
     folder: PathBuf,
     /// Exit with status 1 if cells are missing
@@ -19,18 +19,21 @@ pub(super) struct Arguments {
     require_all: bool,
 }
 
-pub(super) fn execute(arguments: &Arguments) -> Result<Outcome> {
+pub(in crate::commands) fn execute(arguments: &Arguments) -> Result<Outcome> {
     let places = Places::beside(&arguments.folder)?;
     report(&places, &store::scenarios_in(&places.results), arguments.require_all)
 }
 
 /// Writes one scenario's tables and report, and prints its summary.
-pub(super) fn report_scenario(places: &Places) -> Result<Outcome> {
+pub(in crate::commands) fn report_scenario(places: &Places) -> Result<Outcome> {
     report(places, &[], false)
 }
 
 /// The same for `scenarios`, with one report over them.
-pub(super) fn report_reproduction(places: &Places, scenarios: &[PathBuf]) -> Result<Outcome> {
+pub(in crate::commands) fn report_reproduction(
+    places: &Places,
+    scenarios: &[PathBuf],
+) -> Result<Outcome> {
     report(places, scenarios, false)
 }
 

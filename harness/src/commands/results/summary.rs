@@ -1,7 +1,7 @@
 //! What a run prints when it ends: the ranking, and whatever needs attention.
 
-use super::outcome::Outcome;
 use crate::claims::Judgement;
+use crate::commands::outcome::Outcome;
 use crate::model::axis::group_by;
 use crate::model::columns::TIME;
 use crate::model::{Record, Results, Status, Verdict};
@@ -22,7 +22,11 @@ const MOST_VERDICTS: usize = 3;
 const MOST_READINGS: usize = 2;
 
 /// The ranking in as many lines as `rest` leaves, then `rest`.
-pub(super) fn write(out: &mut impl Write, chief: &Results, rest: &[u8]) -> io::Result<()> {
+pub(in crate::commands) fn write(
+    out: &mut impl Write,
+    chief: &Results,
+    rest: &[u8],
+) -> io::Result<()> {
     let readings: Vec<String> = chief.manifest.sweeps.iter().flat_map(report::readings).collect();
     let readings = group_by(&Vec::from_iter(&readings), |text| text);
     for same in readings.iter().take(MOST_READINGS) {
@@ -82,7 +86,7 @@ fn figures(place: &Place, inputs: usize) -> Vec<String> {
 }
 
 /// A count of the verdicts, then those that need attention, surprises first.
-pub(super) fn write_verdicts(
+pub(in crate::commands) fn write_verdicts(
     out: &mut impl Write,
     judgements: &[Judgement],
 ) -> io::Result<Outcome> {
@@ -133,7 +137,7 @@ pub(super) fn write_verdicts(
 }
 
 /// The cells that did not come out as their scenario expects, and how many failed as expected.
-pub(super) fn write_surprises(
+pub(in crate::commands) fn write_surprises(
     out: &mut impl Write,
     records: &[Record],
     folder: &Path,
@@ -143,7 +147,7 @@ pub(super) fn write_surprises(
 
 /// The same for several scenarios, each with its folder. Each algorithm's first fault of a kind
 /// comes before any second.
-pub(super) fn write_surprises_of_all(
+pub(in crate::commands) fn write_surprises_of_all(
     out: &mut impl Write,
     scenarios: &[(&[Record], &Path)],
 ) -> io::Result<Outcome> {

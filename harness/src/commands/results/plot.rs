@@ -16,7 +16,7 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// The folder of one scenario's results, or of a reproduction
     results: PathBuf,
     /// A column of results.csv, or a formula over its columns
@@ -39,7 +39,7 @@ pub(super) struct Arguments {
     output: PathBuf,
 }
 
-pub(super) fn execute(arguments: &Arguments) -> Result<()> {
+pub(in crate::commands) fn execute(arguments: &Arguments) -> Result<()> {
     let Arguments { x, y, output, .. } = arguments;
     let format = match output
         .extension()

@@ -1,6 +1,6 @@
 //! `roundbench replay`.
 
-use super::outcome::Outcome;
+use crate::commands::outcome::Outcome;
 use crate::measure::adversaries::trace::recorded;
 use crate::measure::{Entrant, StopRule, Trace, play};
 use crate::model::Catalog;
@@ -20,7 +20,7 @@ The trace of an outside program names that program, and replaying it runs the pr
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// A file from a results folder's `failures`, or the text that `roundbench trace` prints
     trace: PathBuf,
     /// Play it against this algorithm [default: the one that failed]
@@ -28,7 +28,7 @@ pub(super) struct Arguments {
     algorithm: Option<String>,
 }
 
-pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
+pub(in crate::commands) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
     let read = || Trace::read_text(open_text(&arguments.trace)?);
     let (Trace { mut config, initial, updates }, subject) =
         read().with_context(|| arguments.trace.display().to_string())?;

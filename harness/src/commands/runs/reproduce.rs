@@ -1,8 +1,9 @@
 //! `roundbench reproduce`.
 
-use super::outcome::Outcome;
-use super::selection::Shard;
-use super::{report, run};
+use super::run;
+use crate::commands::outcome::Outcome;
+use crate::commands::results::report;
+use crate::commands::selection::Shard;
 use crate::model::{Catalog, Manifest};
 use crate::run::Run;
 use crate::run::schedule::Resources;
@@ -17,7 +18,7 @@ use std::time::Instant;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  roundbench reproduce --profile quick")]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// Write to DIR/results/NAME and DIR/plots/NAME
     #[arg(long, value_name = "DIR", default_value = ".")]
     out: PathBuf,
@@ -36,7 +37,7 @@ pub(super) struct Arguments {
     resources: Resources,
 }
 
-pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
+pub(in crate::commands) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
     let Arguments { existing, resources, .. } = arguments;
     let places = Places::under(&arguments.out).join(&arguments.name)?;
     let overrides = Overrides { profile: arguments.profile, ..Overrides::default() };

@@ -1,8 +1,8 @@
 //! `roundbench slurm`.
 
-use super::outcome::Outcome;
-use super::report;
-use super::selection::{Destination, Selection, Shard, split_by_presence};
+use crate::commands::outcome::Outcome;
+use crate::commands::results::report;
+use crate::commands::selection::{Destination, Selection, Shard, split_by_presence};
 use crate::model::{Catalog, Manifest};
 use crate::run::Run;
 use crate::run::slurm::{self, Cluster};
@@ -31,7 +31,7 @@ const PROGRAM: &str = "roundbench";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// How many tasks to share the cells among
     #[arg(long, value_name = "N")]
     shards: NonZeroU16,
@@ -55,7 +55,7 @@ pub(super) struct Arguments {
     sbatch: Vec<String>,
 }
 
-pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
+pub(in crate::commands) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
     let (source, mut scenario) = arguments.selection.read(catalog)?;
     let places = arguments.destination.place(&mut scenario)?;
     let _submitting = places.lock("submitting")?;

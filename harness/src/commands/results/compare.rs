@@ -1,6 +1,6 @@
 //! `roundbench compare`.
 
-use super::outcome::Outcome;
+use crate::commands::outcome::Outcome;
 use crate::comparison::{Comparison, Thresholds};
 use crate::model::{Manifest, Results};
 use crate::store;
@@ -16,7 +16,7 @@ const MOST_LISTED: usize = 10;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  roundbench compare before/results/smoke results/smoke\n\n\
                         Exit status: 1 on a regression.")]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// DIR/results/NAME of the earlier run, of one scenario or of a reproduction
     old: PathBuf,
     /// The same, of the later run
@@ -32,7 +32,7 @@ pub(super) struct Arguments {
     all: bool,
 }
 
-pub(super) fn execute(arguments: &Arguments) -> Result<Outcome> {
+pub(in crate::commands) fn execute(arguments: &Arguments) -> Result<Outcome> {
     let (old, new) = (load(&arguments.old)?, load(&arguments.new)?);
     let [counts, time] =
         [arguments.count_threshold, arguments.time_threshold].map(|p| f64::from(p) / 100.0);

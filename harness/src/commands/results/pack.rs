@@ -6,12 +6,12 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  roundbench pack results/reproduction")]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// DIR/results/NAME, of one scenario or of a reproduction
     folder: PathBuf,
 }
 
-pub(super) fn execute(arguments: &Arguments) -> Result<()> {
+pub(in crate::commands) fn execute(arguments: &Arguments) -> Result<()> {
     let mut folders = store::scenarios_in(&arguments.folder);
     if folders.is_empty() {
         folders.push(arguments.folder.clone());

@@ -1,6 +1,6 @@
 //! `roundbench trace`.
 
-use super::selection::Selection;
+use crate::commands::selection::Selection;
 use crate::measure::play_cell;
 use crate::model::Catalog;
 use crate::system::streams::{self, warning};
@@ -17,7 +17,7 @@ enum Format {
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  roundbench trace smoke --cell 3 --format dynmatch > cell3.seq")]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// The cell's number, from `roundbench check` or the column `cell`
     #[arg(long, default_value_t = 0)]
     cell: usize,
@@ -28,7 +28,7 @@ pub(super) struct Arguments {
     selection: Selection,
 }
 
-pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
+pub(in crate::commands) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     let (_, scenario) = arguments.selection.read(catalog)?;
     let out_of_range = || {
         format!("--cell is {}, but the cells are 0 to {}", arguments.cell, scenario.cells.len() - 1)

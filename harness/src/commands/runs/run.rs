@@ -1,8 +1,9 @@
 //! `roundbench run`.
 
-use super::outcome::Outcome;
-use super::selection::{Destination, Selection, Shard, split_by_presence};
-use super::{report, summary};
+use crate::commands::outcome::Outcome;
+use crate::commands::results::report;
+use crate::commands::results::summary;
+use crate::commands::selection::{Destination, Selection, Shard, split_by_presence};
 use crate::model::{Catalog, Manifest, Record};
 use crate::run::Run;
 use crate::run::schedule::{Resources, run_cells};
@@ -20,7 +21,7 @@ Each cell is stored as it finishes. After an interruption, the same command carr
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     #[command(flatten)]
     destination: Destination,
     /// Run only every Nth cell, starting from cell I; I counts from 0
@@ -40,7 +41,7 @@ pub(super) struct Arguments {
     resources: Resources,
 }
 
-pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
+pub(in crate::commands) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcome> {
     let Arguments { destination, selection, existing, resources, .. } = arguments;
     let (source, mut scenario) = selection.read(catalog)?;
     let places = destination.place(&mut scenario)?;
@@ -56,7 +57,7 @@ pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<Outcom
 }
 
 /// Runs the cells of `shard` that are missing, and gives the records of all its cells.
-pub(super) fn complete(
+pub(in crate::commands) fn complete(
     run: &Run,
     shard: Shard,
     retry: bool,

@@ -15,12 +15,12 @@ const EXAMPLE: &str = "Example:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     /// An algorithm from `roundbench list`
     algorithm: String,
 }
 
-pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
+pub(in crate::commands) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     let mut server = Server { algorithm: catalog.find(&arguments.algorithm)?, instance: None };
     let (mut input, mut out) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()));
     while let Some(request) = Request::read(&mut input)? {

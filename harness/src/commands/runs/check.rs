@@ -1,6 +1,6 @@
 //! `roundbench check`.
 
-use super::selection::Selection;
+use crate::commands::selection::Selection;
 use crate::model::{Catalog, PlannedCell};
 use crate::run::estimate::Estimate;
 use crate::system::{self, machine, streams};
@@ -10,12 +10,12 @@ use std::io::{BufWriter, Write};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  roundbench check my.yaml --set n=2^20")]
-pub(super) struct Arguments {
+pub(in crate::commands) struct Arguments {
     #[command(flatten)]
     selection: Selection,
 }
 
-pub(super) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
+pub(in crate::commands) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     let (_, scenario) = arguments.selection.read(catalog)?;
     let headings = [
         "cell",
