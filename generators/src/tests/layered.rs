@@ -133,7 +133,8 @@ fn thick_and_mixed_paths_tell_hopcroft_karp_from_lazy() {
     let degrees = [8.0, 64.0].map(|d| Request::new(1024, 1.0 / 16.0, 1).with_x_min(0.5 / d));
     let [searching, lazy] = growth("thick_path_flip", degrees);
     assert!(searching > 4.0 && lazy < 2.0, "{searching} {lazy}");
-    let errors = [8, 64].map(|k| Request::new(32 * k, 1.0 / f64::from(k), 1));
+    // As many paths at either ε: with few of each length, a repair would need few phases.
+    let errors = [8, 64].map(|k| Request::new(512 * k, 1.0 / f64::from(k), 1));
     let [searching, lazy] = growth("mixed_path_flip", errors);
     assert!(searching > 32.0 && lazy < 16.0, "{searching} {lazy}");
 }

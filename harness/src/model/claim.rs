@@ -1,6 +1,5 @@
 //! What a scenario asserts about its results.
 
-use super::axis::span;
 use super::record::{Record, Status};
 use crate::text::formula::Formula;
 use serde::{Deserialize, Serialize};
@@ -140,8 +139,8 @@ impl Bound {
 
     /// The best factor on the limit with which the bound holds in all of `cells`.
     pub(crate) fn constant(&self, cells: &[&Record]) -> Option<f64> {
-        let (least, most) = span(cells.iter().filter_map(|cell| self.ratio(cell)))?;
-        Some(if self.side == Side::Upper { most } else { least })
+        let ratios = cells.iter().filter_map(|cell| self.ratio(cell));
+        ratios.reduce(if self.side == Side::Upper { f64::max } else { f64::min })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Reads the key `adversary`.
 
-use super::algorithms::{read_command, read_label};
 use super::syntax::node::{Node, Reading};
+use super::syntax::words::{read_command, read_label};
 use crate::model::{AdversarySpec, Catalog, Invocation};
 use crate::text::formula::Formula;
 use crate::text::names::printable;

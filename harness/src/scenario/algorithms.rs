@@ -1,7 +1,8 @@
 //! Reads the key `algorithms`, and decides which algorithm fits which adversary.
 
 use super::keys::{ALGORITHM, SOLVES};
-use super::syntax::node::{Fields, Node, Reading, Value, normalized};
+use super::syntax::node::{Fields, Node, Reading, normalized};
+use super::syntax::words::{read_command, read_label};
 use crate::components;
 use crate::model::{Catalog, ProgramSpec, Subject, SubjectKind, levels};
 use crate::text::formula::Formula;
@@ -9,8 +10,6 @@ use generators::Plan;
 use rounders::registry::{Algorithm, Problem};
 use rounders::{Config, Error, Weight};
 use std::path::Path;
-
-const MAX_LABEL_CHARACTERS: usize = 200;
 
 /// One item of `algorithms`, as the scenario gave it.
 pub(super) struct AlgorithmEntry<'a> {
@@ -218,39 +217,12 @@ fn misfit(problem: Problem, point: &Point<'_>) -> Option<&'static str> {
     }
 }
 
-pub(super) fn read_label(node: &Node) -> Reading<String> {
-    let label = node.text()?.trim();
-    if label.is_empty()
-        || label.chars().count() > MAX_LABEL_CHARACTERS
-        || label.contains(char::is_control)
-    {
-        return Err(
-            node.mistake(format!("a name is one line of 1 to {MAX_LABEL_CHARACTERS} characters"))
-        );
-    }
-    Ok(label.to_owned())
-}
-
 fn read_constant(name: &str, node: &Node) -> Reading<Formula> {
     let text = match node.flag(name) {
         Ok(flag) => u8::from(flag).to_string(),
         Err(_) => node.arithmetic()?.to_owned(),
     };
     Formula::parse(&text).map_err(|cause| node.mistake(format!("{name}: {cause}")))
-}
-
-/// A list of words, or one line that is split as a shell would.
-pub(super) fn read_command(node: &Node) -> Reading<Vec<String>> {
-    let command: Vec<String> = match &node.value {
-        Value::Scalar(line) => {
-            shlex::split(line).ok_or_else(|| node.mistake("a quote is not closed"))?
-        }
-        _ => node.items().iter().map(|word| Ok(word.text()?.to_owned())).collect::<Reading<_>>()?,
-    };
-    if command.is_empty() {
-        return Err(node.mistake("the command is empty"));
-    }
-    Ok(command)
 }
 
 fn read_program(fields: &Fields<'_>, folder: &Path) -> Reading<ProgramSpec> {

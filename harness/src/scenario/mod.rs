@@ -75,7 +75,7 @@ impl Scenario {
         for (number, node) in (1..).zip(if listed.is_empty() { &lone } else { listed }) {
             let own = in_profile(node.fields(&[HEADING, GRID])?, profile)?;
             let name = match own.get("name") {
-                Some(name) => algorithms::read_label(name)?,
+                Some(name) => syntax::words::read_label(name)?,
                 None if listed.is_empty() => "main".to_owned(),
                 None => format!("sweep_{number}"),
             };

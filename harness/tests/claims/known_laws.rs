@@ -45,9 +45,10 @@ fn verdicts_tell_a_logarithm_in_the_work_of_an_outside_program() {
         "mine.py",
         WORK.to_owned() + &example.replace("{rounder.work}", "{work(verb, keys)}"),
     );
-    scratch.write("s.yaml", scenario).run("run s.yaml").exits(0).says("had not settled");
+    scratch.write("s.yaml", scenario).run("run s.yaml").exits(0);
 
     let rows = scratch.table("results/s/verdicts.csv");
+    assert!(rows[0]["why"].contains("had not settled"), "{:?}", rows[0]);
     let outcomes = rows[1..].iter().map(|row| format!("{} {}", row["verdict"], row["sharp"]));
     assert_eq!(outcomes.collect::<Vec<_>>(), CLAIMS.map(|claim| claim.2));
     assert!(rows.iter().all(|row| row["weak"] == "0"));

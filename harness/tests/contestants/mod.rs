@@ -77,12 +77,7 @@ fn a_program_that_misbehaves_fails_only_its_own_cell() {
         entries.push(format!("{{name: {name}, command: sh {name}.sh}}"));
     }
     let replay = "replay results/bad/failures/000002.trace";
-    scratch
-        .write("bad.yaml", scenario_with(&entries))
-        .run("run bad.yaml")
-        .exits(1)
-        .says("out of luck")
-        .says(replay);
+    scratch.write("bad.yaml", scenario_with(&entries)).run("run bad.yaml").exits(1).says(replay);
     let rows = scratch.rows("bad");
     let expected =
         ["ok", "program_failed"].into_iter().chain(scripts.iter().map(|script| script.2));
@@ -90,6 +85,7 @@ fn a_program_that_misbehaves_fails_only_its_own_cell() {
         rows.iter().map(|row| row["status"].as_str()).collect::<Vec<_>>(),
         expected.collect::<Vec<_>>()
     );
+    assert!(rows.iter().any(|row| row["detail"].contains("out of luck")));
     assert_eq!(rows[2]["timed_from_outside"], "1");
 
     scratch.run(replay).exits(1).says("idle: too_small at init");

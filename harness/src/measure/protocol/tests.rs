@@ -51,7 +51,12 @@ fn a_trace_reads_the_same_from_utf_16_with_blank_lines() {
     let clean = "init n=2 left=1 epsilon=0.5 edges=1\n0 1 0.5\nupdate 0 1 0\n";
     let saved = format!("\u{feff}  # mine\n{clean} \t\n").replace('\n', "\r\n");
     let utf16: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let read = |bytes: &[u8]| format!("{:?}", Trace::read_text(bytes).unwrap());
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let read = |bytes: &[u8]| {
+        std::fs::write(&file, bytes).unwrap();
+        let text = generators::files::open_text(file.path()).unwrap();
+        format!("{:?}", Trace::read_text(text).unwrap())
+    };
     assert_eq!(read(saved.as_bytes()), read(clean.as_bytes()));
     assert_eq!(read(&utf16), read(clean.as_bytes()));
 }

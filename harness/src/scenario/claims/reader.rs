@@ -3,10 +3,10 @@
 use crate::model::{
     Bound, Claim, Condition, DEFAULT_TOLERANCE, Scope, Side, SweepInfo, Test, Verdict,
 };
-use crate::scenario::algorithms::read_label;
 use crate::scenario::overrides::Profile;
 use crate::scenario::syntax::key::{Key, Shape, key};
 use crate::scenario::syntax::node::{Fields, Node, Reading, normalized};
+use crate::scenario::syntax::words::read_label;
 use crate::text::formula::Formula;
 
 const MAX_CLAIMS: usize = 200;

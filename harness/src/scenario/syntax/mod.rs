@@ -3,4 +3,5 @@
 pub(super) mod key;
 pub(super) mod node;
 pub(super) mod source;
+pub(super) mod words;
 pub(super) mod yaml;

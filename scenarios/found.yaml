@@ -1,0 +1,75 @@
+title: Inputs that the search found
+description: >-
+  For each rounder, the input of at most 20,000 edges on which `roundbench search` made it work
+  hardest, where that was dearer than every hand-made one.
+
+epsilon: 1/16
+
+sweeps:
+  - name: hopcroft_karp
+    algorithms: hopcroft_karp
+    n: 4140
+    adversary:
+      {kind: layered, label: found, span: 3/2, lengths: mixed, width: 6, odd_degree: 6, even_degree: 6,
+       ballast: 1/8}
+
+  - name: hierarchical
+    algorithms: hierarchical
+    n: 1434
+    adversary:
+      {kind: layered, label: found, strategy: reweight, span: 2, width: 3, taper: 2, odd_degree: 3,
+       even_degree: 3, balance: 99/100, ballast: 7/8, ballast_degree: 32}
+
+  - name: edge_coloring
+    algorithms: edge_coloring
+    n: 2296
+    adversary:
+      {kind: layered, label: found, strategy: delete_matched, width: 12, taper: 64, end_degree: 12}
+
+  - name: periodic_static
+    algorithms: periodic_static
+    n: 3448
+    adversary:
+      {kind: layered, label: found, strategy: delete_matched, span: 3/8, width: 6, taper: 64, end_degree: 6,
+       odd_degree: 6, balance: 99/100}
+
+  - name: euler_split
+    algorithms: euler_split
+    n: 1434
+    adversary:
+      {kind: layered, label: found, strategy: delete_random, span: 2, taper: 4, balance: 1/100, ballast: 7/8,
+       ballast_degree: 32}
+
+  - name: random_split
+    algorithms: random_split
+    n: 1434
+    adversary:
+      {kind: layered, label: found, span: 3/8, width: 2, taper: 16, odd_degree: 2, even_degree: 2,
+       balance: 99/100, ballast: 7/8, ballast_degree: 32}
+
+  - name: set_sampler
+    algorithms: set_sampler
+    n: 576
+    adversary:
+      {kind: layered, label: found, strategy: delete_matched, burst: 1/2, span: 1/2, taper: 16,
+       balance: 1/100, ballast: 7/8, ballast_degree: 128}
+
+  - name: independent_sampling
+    algorithms: independent_sampling
+    n: 2031
+    adversary:
+      {kind: layered, label: found, strategy: delete_random, burst: 4, span: 4, width: 3, odd_degree: 3,
+       balance: 3/4, ballast: 1/4, ballast_degree: 128}
+
+  - name: degree_sparsifier_cold
+    algorithms: degree_sparsifier_cold
+    n: 2593
+    adversary:
+      {kind: layered, label: found, strategy: delete_matched, width: 8, taper: 64, end_degree: 8}
+
+  - name: independent_sampling_cold
+    algorithms: independent_sampling_cold
+    n: 4582
+    adversary:
+      {kind: layered, label: found, strategy: delete_oldest, span: 2, width: 6, end_degree: 6, odd_degree: 6,
+       even_degree: 2, balance: 3/4, ballast: 1/8}
