@@ -3,6 +3,8 @@ description: >-
   How does the time of an update grow with 1/ε, with n and with 1/x_min? Each sweep takes an input on
   which the rounders differ along its axis.
 
+replay_time: 0.4
+quick: {replay_time: 0.01}
 algorithms: all
 # No light edge of a path is ever updated, so there Theorem 1.2's rounders only repeat hierarchical.
 without:

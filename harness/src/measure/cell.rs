@@ -19,6 +19,7 @@ use hdrhistogram::Histogram;
 use hdrhistogram::serialization::{Serializer, V2DeflateSerializer};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
+use std::time::Duration;
 
 const HISTOGRAM_DIGITS: u8 = 2;
 const QUANTILES: [(&str, f64); 5] = [
@@ -79,7 +80,8 @@ pub(crate) fn measure(
     if let Some(ending) = ending.filter(|_| cell.timed) {
         await_turn();
         let entrant = Entrant::of(&cell.subject, cell.limits.bytes, catalog)?;
-        let timed = catch_unwind(AssertUnwindSafe(|| replay(entrant, &trace, &ending)));
+        let least_time = Duration::from_secs_f64(cell.replay_seconds);
+        let timed = catch_unwind(AssertUnwindSafe(|| replay(entrant, &trace, &ending, least_time)));
         match timed.unwrap_or_else(|payload| Err(panic_fault(payload.as_ref()))) {
             Ok(timed) => add_times(&mut record, timed)?,
             Err(late) => fault = fault.or(Some((late, trace.updates.len()))),

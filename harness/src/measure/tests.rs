@@ -157,9 +157,14 @@ fn a_replay_that_differs_from_the_play_is_caught() {
     let outcome = |algorithm: &Algorithm| {
         let played =
             play_against(algorithm, "random_churn", &Request::new(100, 0.5, 2), Some(4)).unwrap();
-        replay(Entrant::Library(algorithm), &played.trace, &played.ending.unwrap())
-            .map(drop)
-            .map_err(|fault| fault.status)
+        replay(
+            Entrant::Library(algorithm),
+            &played.trace,
+            &played.ending.unwrap(),
+            Default::default(),
+        )
+        .map(drop)
+        .map_err(|fault| fault.status)
     };
     assert_eq!(outcome(&broken(only_drops, || 0)), Ok(()));
     assert_eq!(

@@ -34,6 +34,8 @@ pub(crate) struct Cell {
     pub limits: Limits,
     /// Whether it is replayed under the clock. A search needs no times, as a rule.
     pub timed: bool,
+    /// The least time to spend on those replays.
+    pub replay_seconds: f64,
     /// The work after which a search has seen enough of it.
     pub most_work: Option<u64>,
 }

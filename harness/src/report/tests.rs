@@ -108,7 +108,7 @@ fn the_first_page_says_who_is_fastest_and_how_cost_grows() {
     for sentence in [
         "mine is fastest",
         "mine is 2 times as fast as hopcroft_karp, as a geometric mean over 20 inputs",
-        "hierarchical, takes 4 times as long as hopcroft_karp",
+        "hierarchical takes 4 times as long as hopcroft_karp",
         "The work of hierarchical grows as 1/ε and is level in n",
     ] {
         assert!(page.contains(sentence), "{sentence}");

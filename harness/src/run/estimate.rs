@@ -45,6 +45,7 @@ impl Estimate {
         Self {
             updates,
             seconds: START_SECONDS
+                + cell.replay_seconds
                 + edges * SECONDS_PER_EDGE
                 + updates as f64 * (SECONDS_PER_UPDATE + units * SECONDS_PER_UNIT),
             bytes: START_BYTES

@@ -84,6 +84,7 @@ pub(super) struct Grid<'a> {
     pub seeds: Vec<u64>,
     pub updates: Option<u64>,
     pub limits: Limits,
+    pub replay_seconds: f64,
 }
 
 impl<'a> Grid<'a> {
@@ -127,6 +128,7 @@ impl<'a> Grid<'a> {
                 .get("updates")
                 .map(|node| node.whole("updates", 1, MAX_UPDATES))
                 .transpose()?,
+            replay_seconds: limit("replay_time")?.unwrap_or(0.0),
             limits: Limits {
                 seconds: limit("time_limit")?.unwrap_or(DEFAULT_TIME_LIMIT_SECONDS),
                 bytes: limit("memory_limit")?.map(|mib| (mib * f64::from(1 << 20)) as u64),

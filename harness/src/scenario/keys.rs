@@ -37,6 +37,11 @@ pub(super) const GRID: &[Key] = &[
         Shape::Many(&Shape::Either(&Shape::Text, &Shape::Map(&[EXPECTED_FAILURE]))),
         "The algorithms whose matching is expected to get too small",
     ),
+    key(
+        "replay_time",
+        Shape::Number,
+        "Seconds for which each cell is replayed at least, for steadier times",
+    ),
     key("time_limit", Shape::Number, "Seconds that one cell may take"),
     key("memory_limit", Shape::Number, "MiB that one cell may take"),
 ];

@@ -116,6 +116,7 @@ impl<'a> Sweep<'a> {
                             updates: self.grid.updates,
                             limits: self.grid.limits,
                             timed: true,
+                            replay_seconds: self.grid.replay_seconds,
                             most_work: None,
                             n,
                             epsilon,

@@ -39,21 +39,29 @@ pub(in crate::measure) fn replay(
     entrant: Entrant<'_>,
     trace: &Trace,
     ending: &Ending,
+    least_time: Duration,
 ) -> Result<Timed, Fault> {
     match entrant {
-        Entrant::Library(algorithm) => library(algorithm, trace, ending),
-        Entrant::Outside { spec, memory_limit } => outside(spec, memory_limit, trace, ending),
+        Entrant::Library(algorithm) => library(algorithm, trace, ending, least_time),
+        Entrant::Outside { spec, memory_limit } => {
+            outside(spec, memory_limit, trace, ending, least_time)
+        }
     }
 }
 
-/// Runs `round` once, and again up to `most` times in all while the budget lasts. It gives the
-/// time that it took.
-fn within_budget(most: usize, mut round: impl FnMut() -> Result<u64, Fault>) -> Result<(), Fault> {
+/// Runs `round` once, and again up to `most` times in all while the budget lasts, and in any case
+/// for `least_time`. A round gives the time that it took.
+fn within_budget(
+    most: usize,
+    least_time: Duration,
+    mut round: impl FnMut() -> Result<u64, Fault>,
+) -> Result<(), Fault> {
     let mut spent = 0;
-    for _ in 0..most {
+    for rounds in 1.. {
         let latest = round()?;
-        spent += latest;
-        if spent + latest > nanoseconds(BUDGET) {
+        spent += latest.max(1);
+        let is_enough = rounds >= most || spent + latest > nanoseconds(BUDGET);
+        if is_enough && spent >= nanoseconds(least_time) {
             break;
         }
     }
@@ -69,15 +77,20 @@ fn check_repeats(replayed: &Ending, played: &Ending) -> Result<(), Fault> {
     Err(Fault::new(Status::NotRepeatable, format!("the replay {what} than the play reported")))
 }
 
-fn library(algorithm: &Algorithm, trace: &Trace, ending: &Ending) -> Result<Timed, Fault> {
+fn library(
+    algorithm: &Algorithm,
+    trace: &Trace,
+    ending: &Ending,
+    least_time: Duration,
+) -> Result<Timed, Fault> {
     let count = trace.updates.len();
     let [mut each, mut whole, mut idle, mut fractional]: [Least; 4] = Default::default();
     let (mut stretches, mut init, mut memory) = (Vec::new(), u64::MAX, 0);
     let idle_init = init_of(|_, _| Ok(Idle(Matching::new(0))));
     // Rounds, so that a slow spell of the machine cannot cover all replays of one kind.
-    within_budget(MOST_REPLAYS, || {
+    within_budget(MOST_REPLAYS, least_time, || {
         let (mut watch, first) = (Stopwatch::start(), each.replays() == 0);
-        if whole.replays() < FEW_REPLAYS {
+        if whole.replays() < FEW_REPLAYS || whole.replays().is_multiple_of(MOST_REPLAYS) {
             let replayed = update_by_update(&algorithm.init, trace, ending)?;
             (init, memory) = (init.min(replayed.init), replayed.memory);
             each.add(replayed.updates);
@@ -172,10 +185,11 @@ fn outside(
     memory_limit: Option<u64>,
     trace: &Trace,
     ending: &Ending,
+    least_time: Duration,
 ) -> Result<Timed, Fault> {
     let [mut own, mut round_trips]: [Least; 2] = Default::default();
     let (mut from_outside, mut init, mut memory) = (false, [u64::MAX; 2], None);
-    within_budget(FEW_REPLAYS, || {
+    within_budget(FEW_REPLAYS, least_time, || {
         let begun = Instant::now();
         let mut program = Program::start(spec, memory_limit, &trace.config, &trace.initial)?;
         let (mut matching, mut times, mut updates) =
@@ -229,5 +243,26 @@ impl DynamicMatching for Idle {
 
     fn work(&self) -> u64 {
         0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rounds(each_ms: u64, least_ms: u64) -> u32 {
+        let mut rounds = 0;
+        let round = || {
+            rounds += 1;
+            Ok(each_ms * 1_000_000)
+        };
+        within_budget(7, Duration::from_millis(least_ms), round).unwrap();
+        rounds
+    }
+
+    #[test]
+    fn replays_stop_at_the_count_or_the_budget_unless_more_time_is_asked_for() {
+        assert_eq!([rounds(1, 0), rounds(200, 0), rounds(900, 0)], [7, 3, 1]);
+        assert_eq!([rounds(1, 50), rounds(900, 2000)], [50, 3]);
     }
 }
