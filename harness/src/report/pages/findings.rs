@@ -146,7 +146,7 @@ fn growth(study: &Study) -> Option<Finding> {
     };
     let answer = match steepest.fold {
         ..1.5 => format!("{subject} hardly grows"),
-        _ => format!("{subject} grows most with {}", axis.growing_symbol()),
+        _ => format!("{subject} depends most on {}", axis.growing_symbol()),
     };
     Some(Finding { answer, grounds })
 }
