@@ -13,27 +13,33 @@ adversary:
   - {kind: read_state, target: next_sample}
 algorithms:
   [periodic_static, hierarchical, euler_split, random_split, set_sampler, lazy, hybrid,
-   hopcroft_karp, independent_sampling, edge_coloring, degree_sparsifier]
+   random_walk, hopcroft_karp, independent_sampling, edge_coloring, degree_sparsifier]
 expect_failure: {algorithm: independent_sampling, adversary: [delete_matched, read_state]}
 epsilon: 1/2
-n: 1536
+n: 512
 x_min: 2^-8
-quick: {adversary: [random_churn, delete_matched, read_state], n: 512}
+quick: {adversary: [random_churn, delete_matched, read_state]}
 
 claims:
   - name: adaptive_guarantee
-    source: Theorem 1.2
+    source: Theorem 1.2, items 1 and 2
     statement: Items 1 and 2 keep |M| ≥ (1 − ε)‖x‖ against an adversary that reads their state.
     algorithms: [euler_split, random_split]
     guarantee: true
 
   - name: output_adaptive_guarantee
-    source: Theorem 1.2(3)
+    source: Theorem 1.2, item 3
     statement: Item 3 keeps |M| ≥ (1 − ε)‖x‖ against an adversary that reads the matching.
     note: >-
       read_state is stronger than the theorem allows. Each snapshot is checked, so it can cost
       set_sampler time, but not its guarantee.
     algorithms: set_sampler
+    guarantee: true
+
+  - name: walk_adaptive_guarantee
+    source: Random walks
+    statement: The guarantee holds against an adversary that reads the latest walk.
+    algorithms: random_walk
     guarantee: true
 
   - name: earlier_adaptive_guarantee

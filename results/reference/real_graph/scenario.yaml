@@ -17,6 +17,7 @@ sweeps:
     algorithms:
       - levels+hierarchical
       - levels+hybrid
+      - levels+random_walk
       - amm+set_sampler
       - greedy
       - short_paths
@@ -30,6 +31,7 @@ sweeps:
     algorithms:
       - congestion+hierarchical
       - congestion+hybrid
+      - congestion+random_walk
       - entropy+hierarchical
       - entropy+hybrid
       - greedy
@@ -38,7 +40,7 @@ sweeps:
 
 claims:
   - name: guarantee_on_a_file
-    source: Theorems 6.6 and 7.2
+    source: A graph file
     statement: Each matcher keeps its own guarantee after every update.
     guarantee: true
 

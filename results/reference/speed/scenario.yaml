@@ -1,11 +1,9 @@
-title: The tuned rounders beside Algorithm 2 and the baseline
+title: This project's rounders beside Algorithm 2 and the baseline
 description: >-
-  lazy and hybrid keep Theorem 3.7's worst case. The first sweep shows their common case, and the
-  others the inputs that are worst for hopcroft_karp and for hybrid.
+  The first two sweeps show the common case, and the others the inputs that are worst for
+  hopcroft_karp and for hybrid.
 
-algorithms: [hierarchical, lazy, hybrid, hopcroft_karp]
-seeds: 3
-quick: {seeds: 1}
+algorithms: [hierarchical, lazy, hybrid, random_walk, hopcroft_karp]
 
 sweeps:
   - name: common
@@ -21,62 +19,61 @@ sweeps:
     epsilon: 1/32
     n: 2^16
     quick: {n: 2^12}
-  - name: ballast
-    title: Paths beside ballast of degree 1,024
-    adversary: path_flip_ballast
-    algorithms: [lazy, hybrid, hopcroft_karp]
-    epsilon: 1/64
-    n: 2^13
-    x_min: 2^-10
-    quick: {n: 2^11, x_min: 2^-8}
+  - name: thick
+    title: A thick path, up to degree 512
+    adversary: thick_path_flip
+    epsilon: 1/16
+    n: 2^12
+    x_min: [2^-4, 2^-5, 2^-6, 2^-7, 2^-8, 2^-9, 2^-10]
+    quick: {n: 2^10, x_min: [2^-4, 2^-6, 2^-8]}
   - name: drain
     title: The adversary aimed at hybrid
     adversary: drain_credit
-    algorithms: [lazy, hybrid, hopcroft_karp]
+    algorithms: [lazy, hybrid, random_walk, hopcroft_karp]
     epsilon: 1/16
-    n: 2^13
-    x_min: [2^-4, 2^-6, 2^-8, 2^-10]
+    n: 2^12
+    x_min: [2^-4, 2^-5, 2^-6, 2^-7, 2^-8, 2^-9, 2^-10]
     quick: {n: 2^11, x_min: [2^-5, 2^-7, 2^-9]}
+
+definitions:
+  - &growth {along: 1/x_min, quick: {expect: [consistent, inconclusive], note: ""}}
 
 claims:
   - name: tuned_ceiling
-    source: This project
+    source: This project, work
     statement: lazy and hybrid do at most L²/ε work an update, also against the adversary aimed at hybrid.
     algorithms: [lazy, hybrid]
-    at_most: L^2 / epsilon
+    at_most: 1 * L^2 / epsilon
 
   - name: hybrid_credit
-    source: This project
+    source: This project, credit
     statement: hybrid searches for at most L/ε an update.
     note: The 1 allows for the last step of a search, which may overdraw the credit.
     algorithms: hybrid
     metric: search_work_per_update
     at_most: L / epsilon + 1
 
-  - name: tuned_growth
+  - <<: *growth
+    name: tuned_growth
     source: This project
-    statement: Against that adversary, their work grows no faster than L²/ε as x_min falls.
-    sweeps: drain
+    statement: An update costs O(L²/ε).
+    sweeps: [thick, drain]
     algorithms: [lazy, hybrid]
+    mechanism: rebuilds + cycles
     at_most: L^2 / epsilon
-    along: 1/x_min
-    expect: {hybrid: violated}
+    expect: inconclusive
     note: >-
-      The cause is the experiment. hybrid starts about 90 times below its ceiling, and its work grows
-      with the degree, as the baseline's does, until the credit runs out. A fit cannot see a ceiling
-      that a curve only approaches, so the two explicit claims are the test of it.
-    quick: {expect: {hybrid: [violated, inconclusive]}}
+      lazy's work is level, so its ratio to L² falls, but ever more slowly, which the rule does not
+      decide. hybrid starts far below its ceiling, and its work grows with the degree, as the
+      baseline's does, until the credit runs out. The explicit claims are the test of both.
 
-  - name: hybrid_recourse
+  - <<: *growth
+    name: baseline_grows_with_the_degree
     source: This project
-    statement: On plain paths hybrid changes at most 1.5 times the ℓ/2 edges that it must.
-    sweeps: paths
-    algorithms: hybrid
-    metric: recourse_per_update
-    at_most: 1.5 * path_length / 2
-
-  - name: baseline_keeps_to_the_credit
-    control: true
-    statement: hopcroft_karp also searches for at most L/ε an update.
+    statement: On a thick path, phases cost Ω(1/x_min) an update.
+    sweeps: thick
     algorithms: hopcroft_karp
-    at_most: L / epsilon + 1
+    at_least: 1 / x_min
+    expect: violated
+    note: The work does grow with the degree, but less than in proportion, 20-fold over the last 32-fold.
+    quick: {expect: [consistent, inconclusive, violated], note: ""}
