@@ -188,14 +188,18 @@ impl Phases {
             }
             next += 1;
             let layer = layers[vertex as usize];
-            *work += 1 + graph.of(vertex).len() as u64;
-            for &neighbour in graph.of(vertex) {
-                let Some(mate) = matching.mate(neighbour) else { return Some(layer) };
+            let neighbours = graph.of(vertex);
+            for (earlier, &neighbour) in (0..).zip(neighbours) {
+                let Some(mate) = matching.mate(neighbour) else {
+                    *work += 2 + earlier;
+                    return Some(layer);
+                };
                 if layers[mate as usize] == UNREACHED {
                     layers[mate as usize] = layer + 1;
                     reached.push(mate);
                 }
             }
+            *work += 1 + neighbours.len() as u64;
         }
         None
     }

@@ -63,3 +63,14 @@ fn a_search_stops_when_its_work_is_spent_and_can_start_again() {
         assert_eq!(matching.len(), 401);
     }
 }
+
+#[test]
+fn edges_behind_a_free_neighbour_are_not_read_and_cost_no_work() {
+    let work_on_a_star = |degree: u32| {
+        let mut phases = Phases::new(1);
+        phases.load((1..=degree).map(|leaf| Edge::new(0, leaf)));
+        phases.augment(&mut Matching::new(degree + 1), Goal { size: 1, ..Goal::MAXIMUM });
+        phases.search_work()
+    };
+    assert_eq!(work_on_a_star(1000), work_on_a_star(1));
+}
