@@ -60,6 +60,19 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
 }
 
 #[test]
+fn a_no_break_space_stays_between_quotes_and_nowhere_else() {
+    for (typed, title) in [
+        (r#""10_ms,_\"a_b\"_c"_#_it's"#, "10_ms,_\"a_b\"_c"),
+        ("'it''s_10_ms'", "it's_10_ms"),
+        ("it's_10_ms", "it's 10 ms"),
+    ] {
+        let [typed, title] = [typed, title].map(|text| text.replace('_', "\u{a0}"));
+        let text = CLEAN.replace(' ', "\u{a0}").replace("Café", &typed);
+        assert_eq!(read(text.as_bytes()).unwrap().title, title);
+    }
+}
+
+#[test]
 fn a_title_survives_its_code_page() {
     let titles = [
         (encoding_rs::SHIFT_JIS, "二部グラフの丸め、その実験"),

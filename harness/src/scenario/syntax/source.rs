@@ -97,6 +97,26 @@ pub(in crate::scenario) fn decoded(bytes: &[u8]) -> String {
     // A byte-order mark overrides the guess.
     let (text, _, _) = guess.decode(bytes);
     let text = text.trim_end_matches(['\0', '\u{1a}']).replace("\r\n", "\n").replace('\r', "\n");
-    // Text pasted from a web page is indented with no-break spaces.
-    text.replace('\u{a0}', " ").replace('\u{feff}', "")
+    text.split_inclusive('\n').flat_map(with_plain_spaces).collect()
+}
+
+/// Text pasted from a web page is spaced with no-break spaces, and joined files hold byte-order
+/// marks. Both stay only between quotes that open a value.
+fn with_plain_spaces(line: &str) -> impl Iterator<Item = char> {
+    let (mut quote, mut may_open, mut is_escaped) = (None, true, false);
+    line.chars().filter_map(move |c| {
+        let after_backslash = std::mem::take(&mut is_escaped);
+        match (quote, c) {
+            (None, '\u{feff}') => return None,
+            (None, ' ' | '\u{a0}') => return Some(' '),
+            (None, '"' | '\'') if may_open => quote = Some(c),
+            (None, _) => may_open = ":-,[{".contains(c),
+            (Some(_), _) if after_backslash => {}
+            (Some('"'), '\\') => is_escaped = true,
+            // `may_open` still holds, so a doubled `'` opens again.
+            (Some(open), _) if c == open => quote = None,
+            (Some(_), _) => {}
+        }
+        Some(c)
+    })
 }
