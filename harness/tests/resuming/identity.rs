@@ -34,6 +34,24 @@ fn two_versions_of_an_input_are_told_apart_in_a_comparison_and_in_a_folder() {
 }
 
 #[test]
+fn a_changed_trace_or_outside_adversary_is_noticed() {
+    let game = "init n=4 left=2 x_min=0.5 edges=1\n0 2 0.5\nupdate 1 3 0.5\n";
+    let script = format!("read start; printf '{game}'; read reply; read reply\n");
+    for (adversary, content) in [
+        ("{kind: trace, path: input}", game),
+        ("{kind: program, command: sh input}\nn: 4", &script),
+    ] {
+        let scratch = Scratch::new();
+        let scenario = format!("adversary: {adversary}\nalgorithms: lazy\nepsilon: 1/4\nseeds: 2");
+        scratch.write("input", content).write("s.yaml", scenario);
+        scratch.run("run s.yaml --shard 0/2 --no-report").exits(0);
+        scratch.write("input", content.replace("1 3", "0 3"));
+        scratch.run("run s.yaml").exits(2).says("`input` has changed");
+        assert!(!scratch.path("results/s/cells/000001.json").exists());
+    }
+}
+
+#[test]
 fn a_file_that_changes_under_a_cell_stops_the_run_or_repeats_the_cell() {
     let scenario = "{adversary: {kind: graph_file, path: g.txt}, epsilon: 1/4, seeds: 2,
         algorithms: {name: mine, command: sh play.sh, solves: general_matching}}";
