@@ -16,9 +16,11 @@ pub(crate) struct Statement<'a> {
     pub outcome: Outcome,
     /// What the outcome does not say by itself; may be empty.
     pub why: String,
+    /// The axes along which it does not hold, if it holds along others.
+    pub doubtful_axes: Vec<String>,
     /// Whether the outcome rests on a slope alone.
     pub weak: bool,
-    /// One for each claim.
+    /// One for each claim. If the statement does not hold, those on the part in doubt come first.
     pub measured: Vec<Measured<'a>>,
     pub judgements: Vec<&'a Judgement>,
 }
@@ -149,7 +151,10 @@ fn statement(judgements: Vec<&Judgement>) -> Statement<'_> {
     let outcome = Outcome::of(worst);
     let weak = judgements.iter().find(|judgement| judgement.finding.weak.is_some());
     let weak = if outcome >= Outcome::CannotTell { worst } else { weak.unwrap_or(&worst) };
-    let claims = group_by(&judgements, |j| (&j.scenario, &j.claim.name));
+    let mut claims = group_by(&judgements, |j| (&j.scenario, &j.claim.name));
+    if outcome >= Outcome::CannotTell {
+        claims.sort_by_key(|alike| alike[0].claim.statement != worst.claim.statement);
+    }
     let says = judgements.iter().map(|judgement| judgement.claim.statement.as_str());
     let says: Vec<&str> = says.filter(|text| !text.is_empty()).collect();
     Statement {
@@ -158,10 +163,25 @@ fn statement(judgements: Vec<&Judgement>) -> Statement<'_> {
         says: group_by(&says, |text| text).into_iter().map(|same| same[0]).collect(),
         outcome,
         why: why(outcome, worst, weak),
+        doubtful_axes: doubtful_axes(&judgements, outcome),
         weak: weak.finding.weak.is_some(),
         measured: claims.iter().map(|alike| measured(alike)).collect(),
         judgements,
     }
+}
+
+fn doubtful_axes(judgements: &[&Judgement], outcome: Outcome) -> Vec<String> {
+    let axis = |judgement: &Judgement| match &judgement.claim.test {
+        Test::Growth { axis, .. } => notation::formula(axis),
+        _ => String::new(),
+    };
+    let mut axes = group_by(judgements, axis);
+    let worst_of = |alike: &Vec<&Judgement>| Outcome::of(deciding(alike));
+    if outcome < Outcome::CannotTell || axes.iter().all(|it| worst_of(it) >= Outcome::CannotTell) {
+        return Vec::new();
+    }
+    axes.retain(|alike| worst_of(alike) >= Outcome::CannotTell);
+    axes.iter().map(|alike| axis(alike[0])).collect()
 }
 
 /// The worst judgement; but among those that hold, the one that comes closest to its bound.

@@ -209,6 +209,23 @@ fn judgements_roll_up_into_a_row_for_each_statement() {
 }
 
 #[test]
+fn a_row_leads_with_what_is_in_doubt_and_names_its_axis() {
+    let part = |name: &str, results, claim| {
+        let [name, statement, source] = [name, name, "Theorem 5.2"].map(str::to_owned);
+        judged(results, Claim { name, statement, source, ..claim })
+    };
+    let two_points = synthetic::results(&["hierarchical"], &[64, 128], |_| 1.0);
+    let judgements = [
+        part("holds", long("hierarchical", |x| x), along_epsilon(Upper, "1/ε")),
+        part("open", two_points, claim(Upper, "1", Some("n"))),
+    ];
+    let row = roll_up(&judgements).remove(0);
+    assert_eq!((row.outcome, &row.doubtful_axes[..]), (Outcome::CannotTell, &["n".to_owned()][..]));
+    assert_eq!(row.measured[0].judgement.claim.name, "open");
+    assert!(roll_up(&judgements[1..])[0].doubtful_axes.is_empty());
+}
+
+#[test]
 fn laws_read_as_one_would_write_them() {
     type Case = (&'static str, fn(f64) -> f64, &'static str);
     let cases: [Case; 9] = [

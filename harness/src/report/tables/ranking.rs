@@ -66,7 +66,7 @@ pub(in crate::report) fn ranking(ranking: &Ranking, lines: &[Line], cast: &Cast)
         counted(ranking.inputs, "input")
     );
     if !lines.is_empty() {
-        note += " Growth is the leading term of the simplest law that fits (≈: none does, so the mean slope), then the factor from first point to last.";
+        note += " Growth is the leading term of the simplest law that fits (≈: none does, so the mean slope), then the factor from first point to last. A dash: it was not run along that axis.";
     }
     note.extend(lines.iter().filter_map(Line::caveat).map(|caveat| format!(" {caveat}")));
     let rows = ranking.places.iter().map(row).collect();

@@ -28,7 +28,11 @@ pub(in crate::report) fn statements(
             (statement.says.join(" "), laws.fold(first, Entry::with))
         };
         let source = Entry::new(&statement.source).linked(&address(first.judgement));
-        let why = if is_brief { "" } else { &statement.why };
+        let why = match &statement.doubtful_axes[..] {
+            _ if !is_brief => statement.why.clone(),
+            [] => String::new(),
+            axes => format!("along {}; holds along the rest", notation::listed(axes)),
+        };
         vec![source, Entry::new(says), measured, outcome(statement).with(why)]
     };
     let parts = rows.chunk_by(|a, b| a.part == b.part);
