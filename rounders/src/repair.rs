@@ -87,25 +87,25 @@ impl Repair {
     /// Works in whole units, so that no rounding can leave a load above 1.
     fn trim(config: &Config, entries: impl Iterator<Item = (Edge, f64)> + Clone) -> Self {
         let negative_weights = entries.clone().filter(|entry| entry.1 < 0.0).count();
-        let in_units = entries
-            .filter(|entry| entry.1 > 0.0)
-            .map(|(edge, weight)| (edge, (weight * ONE as f64) as u64));
+        let mut in_units = Vec::with_capacity(entries.size_hint().0);
+        let positives = entries.filter(|entry| entry.1 > 0.0);
+        in_units.extend(positives.map(|(edge, weight)| (edge, (weight * ONE as f64) as u64)));
+        // A loop of its own, short enough for its cache misses to overlap.
         let mut loads = vec![0_u64; config.n as usize];
-        for (edge, units) in in_units.clone() {
+        for &(edge, units) in &in_units {
             for end in edge.ends() {
                 loads[end as usize] = loads[end as usize].saturating_add(units);
             }
         }
         let overloaded_vertices = loads.iter().filter(|&&load| load > ONE).count();
-        let trimmed = |(edge, units): (Edge, u64)| {
-            let load = match overloaded_vertices {
-                0 => ONE,
-                _ => loads[edge.u() as usize].max(loads[edge.v() as usize]).max(ONE),
-            };
-            let share = u128::from(units) * u128::from(ONE) / u128::from(load);
-            Update::new(edge, positive(share as u64))
-        };
-        let x = in_units.map(trimmed).collect();
+        if overloaded_vertices > 0 {
+            for (edge, units) in &mut in_units {
+                let load = loads[edge.u() as usize].max(loads[edge.v() as usize]).max(ONE);
+                *units = (u128::from(*units) * u128::from(ONE) / u128::from(load)) as u64;
+            }
+        }
+        let x =
+            in_units.into_iter().map(|(edge, units)| Update::new(edge, positive(units))).collect();
         let largest_load = Weight::mass(loads.iter().copied().max().unwrap_or(0));
         Self { x, negative_weights, overloaded_vertices, largest_load }
     }

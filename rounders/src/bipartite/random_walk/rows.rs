@@ -3,6 +3,7 @@
 use super::row::Row;
 use crate::structures::support::check_minimum;
 use crate::{Config, Error, Support, Update, Vertex, Weight};
+use std::borrow::Cow;
 
 /// x as a [`Row`] for each left vertex. It refuses what a [`Support`] refuses.
 #[derive(Clone, Debug)]
@@ -24,6 +25,25 @@ fn check_load(vertex: Vertex, load: u64) -> Result<(), Error> {
     Ok(())
 }
 
+/// A stable counting sort, unless `x` is in order already.
+fn by_left_vertex(x: &[Update], left: u32) -> Cow<'_, [Update]> {
+    if x.is_sorted_by_key(|entry| entry.edge.u()) {
+        return Cow::Borrowed(x);
+    }
+    let (mut cursors, mut start) = (vec![0_usize; left as usize], 0);
+    x.iter().for_each(|entry| cursors[entry.edge.u() as usize] += 1);
+    for cursor in &mut cursors {
+        start += std::mem::replace(cursor, start);
+    }
+    let mut sorted = x.to_vec();
+    for &entry in x {
+        let cursor = &mut cursors[entry.edge.u() as usize];
+        sorted[*cursor] = entry;
+        *cursor += 1;
+    }
+    Cow::Owned(sorted)
+}
+
 impl Rows {
     pub(super) fn new(config: &Config, x: &[Update]) -> Result<Self, Error> {
         let left = config.left.ok_or(Error::NeedsBipartite)?;
@@ -42,32 +62,29 @@ impl Rows {
         Ok(rows)
     }
 
-    /// Sorts the edges by left vertex, and then makes each row whole. `None` if `x` is refused.
+    /// Makes each row whole, one after another. `None` if `x` is refused.
     fn lay_out(config: &Config, left: u32, x: &[Update]) -> Option<Self> {
-        let mut cursors = vec![0_usize; left as usize];
-        let mut right_loads = vec![0; (config.n - left) as usize];
         for &Update { edge, weight } in x {
             config.check_edge(edge).and(check_minimum(config, weight)).ok()?;
-            cursors[edge.u() as usize] += usize::from(!weight.is_zero());
+        }
+        // A loop of its own, short enough for its cache misses to overlap.
+        let mut right_loads = vec![0; (config.n - left) as usize];
+        for &Update { edge, weight } in x {
             let load = &mut right_loads[(edge.v() - left) as usize];
             *load += weight.units();
             check_load(edge.v(), *load).ok()?;
         }
-        let mut edges = 0;
-        for cursor in &mut cursors {
-            edges += std::mem::replace(cursor, edges);
-        }
-        // Each cursor runs from the start of its vertex's stretch to the end.
-        let mut sorted = vec![(0, 0); edges];
-        for Update { edge, weight } in x.iter().filter(|entry| !entry.weight.is_zero()) {
-            let cursor = &mut cursors[edge.u() as usize];
-            sorted[*cursor] = (edge.v(), weight.units());
-            *cursor += 1;
-        }
-        let (mut rows, mut norm, mut start) = (Vec::with_capacity(cursors.len()), 0, 0);
-        for end in cursors {
-            let row = Row::new(&sorted[std::mem::replace(&mut start, end)..end])?;
-            norm += row.load();
+        let (sorted, mut entries) = (by_left_vertex(x, left), Vec::new());
+        let (mut rows, mut rest) = (Vec::with_capacity(left as usize), &sorted[..]);
+        let (mut norm, mut edges) = (0, 0);
+        for vertex in 0..left {
+            let own;
+            (own, rest) = rest.split_at(rest.iter().take_while(|it| it.edge.u() == vertex).count());
+            let positives = own.iter().filter(|entry| !entry.weight.is_zero());
+            entries.clear();
+            entries.extend(positives.map(|entry| (entry.edge.v(), entry.weight.units())));
+            let row = Row::new(&entries)?;
+            (norm, edges) = (norm + row.load(), edges + entries.len());
             rows.push(row);
         }
         let work = 3 * edges as u64;
