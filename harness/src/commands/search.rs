@@ -39,7 +39,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "FILE")]
     output: PathBuf,
     /// How many inputs to try
-    #[arg(long, value_name = "N", default_value = "192")]
+    #[arg(long, value_name = "N", default_value = "576")]
     tries: NonZeroU16,
     /// The column, or formula over columns, to maximize
     #[arg(long, value_name = "COLUMN", default_value = columns::WORK, value_parser = Formula::parse)]

@@ -9,7 +9,10 @@ use rand_pcg::Pcg64Mcg;
 
 /// The tries between two looks at the scores. It is fixed, so that the job count changes nothing.
 const GENERATION: usize = 12;
-/// One try in this many, the first ones, is random.
+/// The tries of one population. It soon gathers on one kind of input, so further tries do more in
+/// a fresh one.
+const LIFETIME: usize = 16 * GENERATION;
+/// One try of a population in this many, the first ones, is random.
 const RANDOM_SHARE: usize = 4;
 /// Draws that may turn out unplayable or known, for each one that is wanted.
 const DRAWS_A_TRY: usize = 200;
@@ -20,7 +23,9 @@ struct Population<'a> {
     trials: &'a Trials<'a>,
     /// Those that count, the best first.
     ranked: Vec<(Genome, Scored)>,
+    /// These two outlast a population.
     drawn: Vec<Candidate>,
+    best_score: f64,
     rng: Pcg64Mcg,
 }
 
@@ -30,15 +35,25 @@ pub(crate) fn evolve(trials: &Trials<'_>, tries: usize, seed: u64) -> Result<Opt
         trials,
         ranked: Vec::new(),
         drawn: Vec::new(),
+        best_score: f64::NEG_INFINITY,
         rng: Pcg64Mcg::seed_from_u64(seed),
     };
-    for done in (0..tries).step_by(GENERATION) {
-        population.breed(GENERATION.min(tries - done), done * RANDOM_SHARE < tries)?;
+    let (mut winners, mut others) = (Vec::new(), Vec::new());
+    for begun in (0..tries).step_by(LIFETIME) {
+        let lifetime = LIFETIME.min(tries - begun);
+        for done in (0..lifetime).step_by(GENERATION) {
+            population.breed(GENERATION.min(lifetime - done), done * RANDOM_SHARE < lifetime)?;
+        }
+        winners.extend(population.simplest_best()?);
+        others.extend(population.ranked.drain(..).map(|(_, it)| (it.candidate, it.score)));
     }
-    let mut ranked: Vec<Candidate> = population.simplest_best()?.into_iter().collect();
-    for (_, scored) in &population.ranked {
-        if !ranked.contains(&scored.candidate) {
-            ranked.push(scored.candidate.clone());
+    let mut ranked: Vec<Candidate> = Vec::new();
+    for mut group in [winners, others] {
+        group.sort_by(|a, b| b.1.total_cmp(&a.1));
+        for (candidate, _) in group {
+            if !ranked.contains(&candidate) {
+                ranked.push(candidate);
+            }
         }
     }
     trials.settle(&ranked)
@@ -86,13 +101,14 @@ impl Population<'_> {
         }
         self.ranked.sort_by(|a, b| b.1.score.total_cmp(&a.1.score));
         if let Some((_, best)) = self.ranked.first() {
-            self.trials.bar.set_message(format!("best so far {}", number(best.score)));
+            self.best_score = self.best_score.max(best.score);
+            self.trials.bar.set_message(format!("best so far {}", number(self.best_score)));
         }
         Ok(())
     }
 
-    /// The best, less each option that it hardly needs.
-    fn simplest_best(&self) -> Result<Option<Candidate>, Stop> {
+    /// The best, less each option that it hardly needs, and its score before that.
+    fn simplest_best(&self) -> Result<Option<(Candidate, f64)>, Stop> {
         let Some((mut genome, Scored { mut candidate, score, .. })) = self.ranked.first().cloned()
         else {
             return Ok(None);
@@ -106,6 +122,6 @@ impl Population<'_> {
                 (genome, candidate) = (genome.reset(gene), simpler);
             }
         }
-        Ok(Some(candidate))
+        Ok(Some((candidate, score)))
     }
 }
