@@ -7,6 +7,9 @@ use crate::model::axis::{group_by, mean};
 
 use crate::text::notation::rough;
 
+/// The largest change, end to end, that is called level. A logarithm gives 1.5 from 2¹² to 2¹⁸.
+const LEVEL: f64 = 1.25;
+
 pub(super) struct Trend {
     /// `None` where there are too few points.
     pub law: Option<Law>,
@@ -58,9 +61,9 @@ impl Trend {
     pub(super) fn order(&self) -> Option<String> {
         let law = self.law.as_ref()?;
         Some(match law.is_bounded() {
-            _ if self.fold < 0.7 => "falls".to_owned(),
+            _ if self.fold < 1.0 / LEVEL => "falls".to_owned(),
             false if law.fits => law.order(),
-            _ if self.fold <= 1.5 => "level".to_owned(),
+            _ if self.fold <= LEVEL => "level".to_owned(),
             true if law.fits => "levels off".to_owned(),
             // The leading term of a law that does not fit can be far from the curve's own slope.
             _ => format!("≈ {}", self.power),
@@ -80,5 +83,23 @@ impl Trend {
             Some("levels off") => format!("levels off in {axis}"),
             Some(order) => format!("grows as {}", order.replace('≈', "about")),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn order_of(costs: [f64; 7]) -> String {
+        let samples: Vec<(f64, f64)> = (7..).map(|log| 2f64.powi(log)).zip(costs).collect();
+        let law = simplest_law("n", &samples);
+        let trend = Trend { law, fold: costs[6] / costs[0], power: "n^k".into(), metric: "work" };
+        trend.order().unwrap()
+    }
+
+    #[test]
+    fn a_rough_rise_by_half_is_not_called_level() {
+        assert_eq!(order_of([1972.0, 1715.0, 2631.0, 2750.0, 2751.0, 2829.0, 2881.0]), "≈ n^k");
+        assert_eq!(order_of([1500.0, 1530.0, 1490.0, 1560.0, 1510.0, 1550.0, 1520.0]), "level");
     }
 }
