@@ -1,12 +1,13 @@
 title: Update time against an adversary that watches the matching
 description: >-
   How does the time of an update grow with 1/ε, with n and with 1/x_min? Each sweep takes an input on
-  which the rounders differ along its axis.
+  which the rounders differ along its axis. No light edge of a path is ever updated, so along ε and x_min
+  Theorem 1.2's three rounders would only repeat hierarchical, and are left out. The sweep of n lowers x_min
+  until they coarsen, and the scenario epsilon_scaling measures them along ε where they do.
 
 replay_time: 0.4
 quick: {replay_time: 0.01}
 algorithms: all
-# No light edge of a path is ever updated, so there Theorem 1.2's rounders only repeat hierarchical.
 without:
   [euler_split, random_split, set_sampler, independent_sampling, independent_sampling_cold,
    degree_sparsifier_cold]
