@@ -163,25 +163,25 @@ fn statement(judgements: Vec<&Judgement>) -> Statement<'_> {
         says: group_by(&says, |text| text).into_iter().map(|same| same[0]).collect(),
         outcome,
         why: why(outcome, worst, weak),
-        doubtful_axes: doubtful_axes(&judgements, outcome),
+        doubtful_axes: doubtful_axes(&judgements),
         weak: weak.finding.weak.is_some(),
         measured: claims.iter().map(|alike| measured(alike)).collect(),
         judgements,
     }
 }
 
-fn doubtful_axes(judgements: &[&Judgement], outcome: Outcome) -> Vec<String> {
+fn doubtful_axes(judgements: &[&Judgement]) -> Vec<String> {
     let axis = |judgement: &Judgement| match &judgement.claim.test {
         Test::Growth { axis, .. } => notation::formula(axis),
         _ => String::new(),
     };
-    let mut axes = group_by(judgements, axis);
-    let worst_of = |alike: &Vec<&Judgement>| Outcome::of(deciding(alike));
-    if outcome < Outcome::CannotTell || axes.iter().all(|it| worst_of(it) >= Outcome::CannotTell) {
+    let (doubtful, held): (Vec<_>, Vec<_>) = group_by(judgements, axis)
+        .into_iter()
+        .partition(|alike| Outcome::of(deciding(alike)) >= Outcome::CannotTell);
+    if held.is_empty() {
         return Vec::new();
     }
-    axes.retain(|alike| worst_of(alike) >= Outcome::CannotTell);
-    axes.iter().map(|alike| axis(alike[0])).collect()
+    doubtful.iter().map(|alike| axis(alike[0])).collect()
 }
 
 /// The worst judgement; but among those that hold, the one that comes closest to its bound.
