@@ -1,7 +1,8 @@
 //! Families of graphs.
 
+use super::shuffle::shuffle;
 use crate::model::{OptionSpec, Plan, Refusal, Request, Takes};
-use rand::seq::{SliceRandom, index};
+use rand::seq::index;
 use rand_pcg::Pcg64Mcg;
 use rounders::registry::Power;
 use rounders::{Edge, Update};
@@ -156,7 +157,7 @@ impl Family {
                 square(core).chain(pendants).map(across).collect()
             }
         };
-        edges.shuffle(rng);
+        shuffle(&mut edges, rng);
         edges.into_iter().map(Update::insert).collect()
     }
 }

@@ -2,10 +2,10 @@
 
 use super::layered::Layered;
 use super::shapes::{self, BLOCKS, PathLength};
+use super::shuffle::shuffle;
 use super::x_min::{degree_at, one_over, requested_x_min, too_few_vertices};
 use super::{general, matchings, power_law};
 use crate::model::{OptionSpec, Plan, Refusal, Request, Takes};
-use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 use rounders::registry::Power;
 use rounders::{Edge, Update, Weight};
@@ -163,7 +163,7 @@ impl Instance {
             Shape::GeneralRegular => general::regular(self.n, self.x_min, rng),
             Shape::OddCliques => general::odd_cliques(self.n, self.x_min),
         };
-        x.shuffle(rng);
+        shuffle(&mut x, rng);
         x
     }
 }

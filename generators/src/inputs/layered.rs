@@ -11,8 +11,9 @@
 //!   link      end    odd    even   odd    end
 //! ```
 
+use super::shuffle::shuffle;
 use crate::model::Plan;
-use rand::seq::{SliceRandom, index};
+use rand::seq::index;
 use rand_pcg::Pcg64Mcg;
 use rounders::registry::Power;
 use rounders::{Edge, Update, Weight};
@@ -157,7 +158,7 @@ impl Drawn {
 
     pub(crate) fn shuffled(&self, rng: &mut Pcg64Mcg) -> Vec<Update> {
         let mut x = self.x.clone();
-        x.shuffle(rng);
+        shuffle(&mut x, rng);
         x
     }
 }

@@ -1,7 +1,8 @@
 //! Bipartite instances made of disjoint perfect matchings, each with a weight of its own.
 
+use super::shuffle::shuffle;
 use rand::RngExt;
-use rand::seq::{SliceRandom, index};
+use rand::seq::index;
 use rand_pcg::Pcg64Mcg;
 use rounders::{Edge, Update, Weight};
 use std::iter::{repeat_n, successors};
@@ -49,7 +50,7 @@ pub(super) fn draw(side: u32, layers: &[Weight], rng: &mut Pcg64Mcg) -> Vec<Upda
 
 fn permutation(side: u32, rng: &mut Pcg64Mcg) -> Vec<u32> {
     let mut order: Vec<u32> = (0..side).collect();
-    order.shuffle(rng);
+    shuffle(&mut order, rng);
     order
 }
 

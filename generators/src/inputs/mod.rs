@@ -7,6 +7,7 @@ pub(crate) mod layered;
 mod matchings;
 mod power_law;
 pub(crate) mod shapes;
+mod shuffle;
 pub(crate) mod x_min;
 
 pub(crate) use instance::{INSTANCE, Instance};

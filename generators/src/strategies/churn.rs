@@ -44,13 +44,30 @@ struct Churn {
 impl Churn {
     /// An insertion, or the deletion of the slot that `victim` names, or failing that of any.
     fn step(&mut self, victim: impl FnOnce(&mut Self) -> Option<u32>) -> Option<Update> {
-        let inserts = (self.steps / self.burst).is_multiple_of(2);
+        let update = if self.inserts() {
+            self.pool.insert(&mut self.rng)
+        } else {
+            let slot = victim(self).unwrap_or_else(|| self.pool.random_present_slot(&mut self.rng));
+            Some(self.pool.delete(slot))
+        };
         self.steps += 1;
-        if inserts {
-            return self.pool.insert(&mut self.rng);
+        self.prefetch_next_step();
+        update
+    }
+
+    fn inserts(&self) -> bool {
+        (self.steps / self.burst).is_multiple_of(2)
+    }
+
+    /// Guesses the next step from a copy of the random numbers, so that its memory arrives while
+    /// the algorithm works. A wrong guess changes nothing.
+    fn prefetch_next_step(&self) {
+        let mut rng = self.rng.clone();
+        if self.inserts() {
+            self.pool.prefetch_insertion(&mut rng);
+        } else if let Some(edge) = self.matched.choose(&mut rng) {
+            self.pool.prefetch(edge);
         }
-        let slot = victim(self).unwrap_or_else(|| self.pool.random_present_slot(&mut self.rng));
-        Some(self.pool.delete(slot))
     }
 
     fn matched_slot(&mut self) -> Option<u32> {

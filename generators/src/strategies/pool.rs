@@ -21,6 +21,10 @@ pub(crate) struct Pool {
     rewires: bool,
 }
 
+fn traded(first: Edge, second: Edge) -> [Edge; 2] {
+    [Edge::new(first.u(), second.v()), Edge::new(second.u(), first.v())]
+}
+
 impl Pool {
     /// Sets aside about one edge at each vertex, and at most an eighth of all.
     pub(crate) fn new(x: Vec<Update>, n: u32, rewires: bool) -> Self {
@@ -86,20 +90,38 @@ impl Pool {
 
     /// Inserts the edge that has been absent longest, under new ends if it can trade for them.
     pub(crate) fn insert(&mut self, rng: &mut Pcg64Mcg) -> Option<Update> {
-        if self.rewires && self.absent.len() > 1 {
-            self.trade_ends(1 + rng.random_range(0..self.absent.len() as u32 - 1) as usize);
+        if let Some(other) = self.choose_partner(rng) {
+            self.trade_ends(other);
         }
         let (slot, edge) = self.absent.pop_front()?;
         self.is_absent[slot as usize / 64] &= !(1 << (slot % 64));
         Some(Update::new(edge, self.weight(slot)))
     }
 
+    /// Where the absent edge stands with which the next one to be inserted tries to trade.
+    fn choose_partner(&self, rng: &mut Pcg64Mcg) -> Option<usize> {
+        let can_trade = self.rewires && self.absent.len() > 1;
+        can_trade.then(|| 1 + rng.random_range(0..self.absent.len() as u32 - 1) as usize)
+    }
+
+    /// Asks for the memory that [`Pool::insert`] would need if it were called now.
+    pub(crate) fn prefetch_insertion(&self, rng: &mut Pcg64Mcg) {
+        let Some(other) = self.choose_partner(rng) else { return };
+        let [first, second] = [0, other].map(|at| self.absent[at].1);
+        let edges = [first, second].into_iter().chain(traded(first, second));
+        edges.for_each(|edge| self.prefetch(edge));
+    }
+
+    /// Asks for the memory in which the slot of `edge` is found.
+    pub(crate) fn prefetch(&self, edge: Edge) {
+        self.slots.prefetch(edge);
+    }
+
     /// Turns the first absent edge (a, b) and the one at `other`, (c, d), into (a, d) and (c, b),
     /// if that keeps every load and repeats no edge.
     fn trade_ends(&mut self, other: usize) {
         let ((first_slot, first), (second_slot, second)) = (self.absent[0], self.absent[other]);
-        let traded = [Edge::new(first.u(), second.v()), Edge::new(second.u(), first.v())];
-        self.slots.fetch(&[first, second, traded[0], traded[1]]);
+        let traded = traded(first, second);
         let is_new = |edge: Edge| edge.u() != edge.v() && self.slots.slot_of(edge).is_none();
         if self.weight(first_slot) != self.weight(second_slot) || !traded.into_iter().all(is_new) {
             return;

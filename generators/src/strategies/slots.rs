@@ -1,10 +1,10 @@
 //! A fixed number of distinct edges, each found by its slot or by its ends.
 
+use prefetch_index::prefetch_index;
 use rounders::Edge;
-use std::hint::black_box;
 
-/// How many edges are fetched together while the table is built.
-const BATCH: usize = 64;
+/// How many edges ahead the memory is asked for while the table is built.
+const AHEAD: usize = 24;
 
 /// A slot, with enough of its edge's hash that a search seldom has to read another edge.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,9 +33,11 @@ pub(super) struct Slots {
 impl Slots {
     pub(super) fn new(edges: Vec<Edge>) -> Self {
         let mut slots = Self { table: vec![VACANT; edges.len() * 4 / 3 + 1], edges: Vec::new() };
-        for (batch, first) in edges.chunks(BATCH).zip((0..).step_by(BATCH)) {
-            slots.fetch(batch);
-            batch.iter().zip(first..).for_each(|(&edge, slot)| slots.enter(edge, slot));
+        for (slot, &edge) in edges.iter().enumerate() {
+            if let Some(&soon) = edges.get(slot + AHEAD) {
+                slots.prefetch(soon);
+            }
+            slots.enter(edge, slot as u32);
         }
         Self { edges, ..slots }
     }
@@ -48,11 +50,11 @@ impl Slots {
         self.edges[slot as usize]
     }
 
-    /// Reads where the searches for `edges` begin, all at once.
-    pub(super) fn fetch(&self, edges: &[Edge]) {
-        for &edge in edges {
-            black_box(self.table[self.home(hash(edge))].slot);
-        }
+    /// Asks for the place where the search for `edge` begins, and for the cache line after it.
+    pub(super) fn prefetch(&self, edge: Edge) {
+        let home = self.home(hash(edge));
+        prefetch_index(&self.table, home);
+        prefetch_index(&self.table, home + 8);
     }
 
     pub(super) fn slot_of(&self, edge: Edge) -> Option<u32> {
