@@ -3,7 +3,7 @@
 use super::adversaries::program::Outside;
 use super::contestant::Entrant;
 use super::opponent::Opponent;
-use super::play::{Played, panic_fault, play};
+use super::play::{Played, play, unless_it_panics};
 use super::stopping::StopRule;
 use super::tally::add_counters;
 use super::timing::{Timed, replay};
@@ -17,7 +17,6 @@ use generators::registry::Generator;
 use generators::{Plan, Request, Workload};
 use hdrhistogram::Histogram;
 use hdrhistogram::serialization::{Serializer, V2DeflateSerializer};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::time::Duration;
 
@@ -81,8 +80,7 @@ pub(crate) fn measure(
         await_turn();
         let entrant = Entrant::of(&cell.subject, cell.limits.bytes, catalog)?;
         let least_time = Duration::from_secs_f64(cell.replay_seconds);
-        let timed = catch_unwind(AssertUnwindSafe(|| replay(entrant, &trace, &ending, least_time)));
-        match timed.unwrap_or_else(|payload| Err(panic_fault(payload.as_ref()))) {
+        match unless_it_panics(|| replay(entrant, &trace, &ending, least_time)) {
             Ok(timed) => add_times(&mut record, timed)?,
             Err(late) => fault = fault.or(Some((late, trace.updates.len()))),
         }
@@ -120,7 +118,7 @@ fn add_times(
     record.timed_from_outside = from_outside;
     if !updates.is_empty() {
         let (mut histogram, mut bytes) = (Histogram::<u64>::new(HISTOGRAM_DIGITS)?, Vec::new());
-        updates.into_iter().try_for_each(|time| histogram.record(time))?;
+        updates.into_iter().try_for_each(|(time, count)| histogram.record_n(time, count))?;
         figures.extend(
             QUANTILES.map(|(name, share)| (name, histogram.value_at_quantile(share) as f64)),
         );

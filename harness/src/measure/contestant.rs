@@ -5,7 +5,7 @@ use super::referee::Output;
 use crate::model::{Catalog, Fault, ProgramSpec, Status, Subject, SubjectKind};
 use anyhow::{Result, bail};
 use rounders::registry::{Algorithm, Guarantee, Problem};
-use rounders::{Config, DynamicMatching, Update};
+use rounders::{Config, Counter, DynamicMatching, Update};
 
 /// A contestant before init.
 #[derive(Clone, Copy)]
@@ -79,6 +79,16 @@ impl Contestant {
             Self::Library(algorithm) => Some(algorithm.work()),
             Self::Outside(program) => program.work(),
         }
+    }
+
+    /// Its counters, if it is in this program.
+    pub(super) fn counters(&self) -> Vec<Counter> {
+        self.library().map(|algorithm| algorithm.counters()).unwrap_or_default()
+    }
+
+    /// The whole cycles of its costliest step so far.
+    pub(super) fn cycles(&self) -> u64 {
+        self.library().map_or(0, |algorithm| algorithm.cycles())
     }
 
     /// The algorithm itself, unless it is in another program.

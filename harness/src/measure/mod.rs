@@ -1,6 +1,7 @@
 //! Measures one cell: it is played under the referee, then replayed under the clock.
 
 pub(crate) mod adversaries;
+mod backlog;
 mod cell;
 mod contestant;
 mod opponent;

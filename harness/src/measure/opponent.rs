@@ -8,6 +8,11 @@ pub(crate) trait Opponent {
     /// As [`Adversary::next`], but it may fail.
     fn next(&mut self, changes: &[Change], state: StateView<'_>) -> Result<Option<Update>, Fault>;
 
+    /// Whether it is another program, which must never be shown a matching that is not checked.
+    fn is_outside(&self) -> bool {
+        false
+    }
+
     /// Adds to the referee's objection where the latest input came from.
     fn blame(&self, fault: Fault) -> Fault {
         fault

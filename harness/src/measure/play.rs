@@ -1,16 +1,21 @@
 //! Plays an adversary against a contestant, under the referee.
 
+use super::backlog::Backlog;
 use super::contestant::{Contestant, Entrant};
 use super::opponent::Opponent;
-use super::referee::{Output, Referee};
+use super::referee::Referee;
 use super::stopping::StopRule;
 use super::tally::Tally;
 use super::trace::Trace;
 use crate::model::{Fault, Status};
 use rounders::{Config, Edge, Update, Weight};
-use std::any::Any;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// How many turns the referee may fall behind: enough for its memory to arrive.
+const LAG: usize = 3;
+/// Below this its tables are in the cache anyway, and a faulty algorithm is stopped at once.
+const LEAST_EDGES_TO_LAG: usize = 1 << 17;
 
 /// What came of a play.
 pub(crate) struct Played {
@@ -24,6 +29,21 @@ pub(crate) struct Played {
 }
 
 impl Played {
+    fn ended(
+        trace: Trace,
+        fault: Option<(Fault, usize)>,
+        ending: Option<Ending>,
+        tally: Tally,
+    ) -> Self {
+        let fault = fault.map(|(fault, updates)| {
+            let when =
+                if updates == 0 { "at init".to_owned() } else { format!("at update {updates}") };
+            (Fault { detail: format!("{when}: {}", fault.detail), ..fault }, updates)
+        });
+        let (counts, ratio_curve) = tally.finish();
+        Self { trace, fault, ending, counts, ratio_curve }
+    }
+
     /// The adversary gave no first input.
     pub(super) fn never_begun(config: Config, fault: Fault) -> Self {
         let trace = Trace { config, initial: Vec::new(), updates: Vec::new() };
@@ -48,27 +68,80 @@ pub(crate) struct Ending {
 pub(crate) fn play(
     entrant: Entrant<'_>,
     config: Config,
-    mut initial: Vec<Update>,
+    initial: Vec<Update>,
     adversary: &mut dyn Opponent,
     rule: StopRule,
 ) -> Played {
-    let takes_weights = entrant.task().0.is_rounding();
-    if !takes_weights {
-        initial.iter_mut().for_each(|entry| *entry = support_only(*entry));
+    let is_inside = matches!(entrant, Entrant::Library(_)) && !adversary.is_outside();
+    let lag = if is_inside && initial.len() >= LEAST_EDGES_TO_LAG { LAG } else { 0 };
+    play_with_lag(lag, entrant, Trace { config, initial, updates: Vec::new() }, adversary, rule)
+}
+
+/// As [`play`] from the start of `trace`, with the referee up to `lag` turns behind.
+pub(super) fn play_with_lag(
+    lag: usize,
+    entrant: Entrant<'_>,
+    mut trace: Trace,
+    adversary: &mut dyn Opponent,
+    rule: StopRule,
+) -> Played {
+    let (problem, guarantee) = entrant.task();
+    if !problem.is_rounding() {
+        trace.initial.iter_mut().for_each(|entry| *entry = support_only(*entry));
     }
-    let trace = Trace { config, initial, updates: Vec::new() };
-    let mut game = Game { trace, takes_weights, tally: Tally::default(), fault: None };
-    let outcome = catch_unwind(AssertUnwindSafe(|| game.run(entrant, adversary, rule)));
-    let ending = match outcome.unwrap_or_else(|payload| Err(panic_fault(payload.as_ref()))) {
-        Ok(ending) => Some(ending),
-        Err(fault) => {
-            game.fault = None;
-            game.note(fault);
-            None
-        }
+    let referee = unless_it_panics(|| {
+        Referee::new(&trace.config, guarantee, &trace.initial)
+            .map_err(|fault| adversary.blame(fault))
+    });
+    let mut backlog = match referee {
+        Ok(referee) => Backlog::new(referee, lag),
+        Err(fault) => return Played::ended(trace, Some((fault, 0)), None, Tally::default()),
     };
-    let (counts, ratio_curve) = game.tally.finish();
-    Played { trace: game.trace, fault: game.fault, ending, counts, ratio_curve }
+    let outcome = unless_it_panics(|| take_turns(entrant, &trace, adversary, rule, &mut backlog));
+    // Whatever stopped the play, a fault in the backlog came before it.
+    let outcome = unless_it_panics(|| backlog.catch_up(adversary)).and(outcome);
+    let Backlog { referee, mut tally, shortfall, updates, admitted, .. } = backlog;
+    trace.updates = updates;
+    let ending = outcome.and_then(|(contestant, settled)| {
+        unless_it_panics(|| {
+            tally.close(&contestant, &referee, settled);
+            Ok(Ending { matching: referee.state().matching(), work: contestant.work() })
+        })
+    });
+    match ending {
+        Ok(ending) => Played::ended(trace, shortfall, Some(ending), tally),
+        Err(fault) => Played::ended(trace, Some((fault, admitted)), None, tally),
+    }
+}
+
+/// Gives the contestant as the play left it, and whether its mean is settled.
+fn take_turns(
+    entrant: Entrant<'_>,
+    start: &Trace,
+    adversary: &mut dyn Opponent,
+    rule: StopRule,
+    backlog: &mut Backlog,
+) -> Result<(Contestant, bool), Fault> {
+    let takes_weights = entrant.task().0.is_rounding();
+    let mut contestant = entrant.start(&start.config, &start.initial)?;
+    backlog.hear(&mut contestant, adversary)?;
+    backlog.tally.open(&contestant);
+    let (mut cycles, mut cycle_ended) = (0, false);
+    while !rule.is_done(backlog.updates.len() as u64, cycles, cycle_ended) {
+        let view = |part, pick| contestant.library()?.inspect(part, pick);
+        let Some(update) = adversary.next(backlog.changes(), &view)? else {
+            return Ok((contestant, true));
+        };
+        let update = if takes_weights { update } else { support_only(update) };
+        backlog.ask(update, adversary)?;
+        contestant.update(update)?;
+        backlog.hear(&mut contestant, adversary)?;
+        (cycle_ended, cycles) = (contestant.cycles() > cycles, contestant.cycles());
+        if rule.is_cut_short(backlog.tally.since_init(contestant.work())) {
+            break;
+        }
+    }
+    Ok((contestant, rule.is_settled(backlog.updates.len() as u64, cycles)))
 }
 
 /// A matcher sees only whether an edge is there.
@@ -76,81 +149,13 @@ fn support_only(update: Update) -> Update {
     Update::new(update.edge, if update.weight.is_zero() { Weight::ZERO } else { Weight::ONE })
 }
 
-pub(super) fn panic_fault(payload: &(dyn Any + Send)) -> Fault {
-    let message = payload
-        .downcast_ref::<String>()
-        .map(String::as_str)
-        .or(payload.downcast_ref::<&str>().copied());
-    Fault::new(Status::Panicked, message.unwrap_or("a panic without a message"))
-}
-
-struct Game {
-    trace: Trace,
-    takes_weights: bool,
-    tally: Tally,
-    fault: Option<(Fault, usize)>,
-}
-
-impl Game {
-    fn run(
-        &mut self,
-        entrant: Entrant<'_>,
-        adversary: &mut dyn Opponent,
-        rule: StopRule,
-    ) -> Result<Ending, Fault> {
-        let mut referee = Referee::new(&self.trace.config, entrant.task().1, &self.trace.initial)
-            .map_err(|fault| adversary.blame(fault))?;
-        let mut contestant = entrant.start(&self.trace.config, &self.trace.initial)?;
-        let mut output = Output::default();
-        self.judge(&mut contestant, &mut referee, &mut output)?;
-        let cycles_of = |contestant: &Contestant| {
-            contestant.library().map_or(0, |algorithm| algorithm.cycles())
-        };
-        let (mut cycles, mut cycle_ended, mut ran_out) = (0, false, false);
-        while !rule.is_done(self.trace.updates.len() as u64, cycles, cycle_ended) {
-            let view = |part, pick| contestant.library()?.inspect(part, pick);
-            let Some(update) = adversary.next(referee.changes(), &view)? else {
-                ran_out = true;
-                break;
-            };
-            let update = if self.takes_weights { update } else { support_only(update) };
-            self.trace.updates.push(update);
-            referee.admit(update).map_err(|fault| adversary.blame(fault))?;
-            contestant.update(update)?;
-            self.judge(&mut contestant, &mut referee, &mut output)?;
-            cycle_ended = cycles_of(&contestant) > cycles;
-            cycles = cycles_of(&contestant);
-            if rule.is_cut_short(self.tally.update_work()) {
-                break;
-            }
-        }
-        let settled = ran_out || rule.is_settled(self.trace.updates.len() as u64, cycles);
-        self.tally.close(&contestant, &referee, cycles, settled);
-        Ok(Ending { matching: referee.state().matching(), work: contestant.work() })
-    }
-
-    fn judge(
-        &mut self,
-        contestant: &mut Contestant,
-        referee: &mut Referee,
-        output: &mut Output,
-    ) -> Result<(), Fault> {
-        contestant.read(output);
-        let ruling = referee.judge(output)?;
-        self.tally.observe(contestant, referee, ruling.ratio);
-        if let Some(shortfall) = ruling.shortfall {
-            self.note(Fault::new(Status::TooSmall, shortfall));
-        }
-        Ok(())
-    }
-
-    fn note(&mut self, mut fault: Fault) {
-        if self.fault.is_none() {
-            let updates = self.trace.updates.len();
-            let when =
-                if updates == 0 { "at init".to_owned() } else { format!("at update {updates}") };
-            fault.detail = format!("{when}: {}", fault.detail);
-            self.fault = Some((fault, updates));
-        }
-    }
+/// Runs `task`, and turns a panic into a fault.
+pub(super) fn unless_it_panics<T>(task: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
+    catch_unwind(AssertUnwindSafe(task)).unwrap_or_else(|payload| {
+        let message = payload
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(payload.downcast_ref::<&str>().copied());
+        Err(Fault::new(Status::Panicked, message.unwrap_or("a panic without a message")))
+    })
 }

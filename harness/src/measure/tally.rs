@@ -30,21 +30,24 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    /// Takes in init, or one update.
+    /// Takes in the figures that stand after init.
+    pub(super) fn open(&mut self, contestant: &Contestant) {
+        self.init_counters = contestant.counters();
+    }
+
+    /// Takes in init, or one update, after which the contestant had done `work` in all.
     pub(super) fn observe(
         &mut self,
-        contestant: &Contestant,
+        work: Option<u64>,
+        recourse: usize,
         referee: &Referee,
         ratio: Option<f64>,
     ) {
-        let work = contestant.work();
         if self.steps == 0 {
             self.init_work = work;
-            self.init_counters =
-                contestant.library().map(|algorithm| algorithm.counters()).unwrap_or_default();
         } else {
-            self.recourse += referee.changes().len() as u64;
-            self.max_recourse = self.max_recourse.max(referee.changes().len());
+            self.recourse += recourse as u64;
+            self.max_recourse = self.max_recourse.max(recourse);
             if let Some(fidelity) = referee.state().fidelity() {
                 self.fidelity = (self.fidelity.0 + fidelity, self.fidelity.1 + 1);
             }
@@ -58,9 +61,14 @@ impl Tally {
         self.steps += 1;
     }
 
-    /// The work since init, if the contestant counts any.
-    pub(super) fn update_work(&self) -> Option<u64> {
-        self.work.zip(self.init_work).map(|(all, init)| all.saturating_sub(init))
+    /// The steps seen, init included.
+    pub(super) fn steps(&self) -> usize {
+        self.steps as usize
+    }
+
+    /// The part of `work` that was done since init, if the contestant counts any.
+    pub(super) fn since_init(&self, work: Option<u64>) -> Option<u64> {
+        work.zip(self.init_work).map(|(all, init)| all.saturating_sub(init))
     }
 
     fn extend_curve(&mut self, ratio: f64) {
@@ -76,21 +84,14 @@ impl Tally {
     }
 
     /// Takes in the figures that stand at the end of a whole play.
-    pub(super) fn close(
-        &mut self,
-        contestant: &Contestant,
-        referee: &Referee,
-        cycles: u64,
-        settled: bool,
-    ) {
-        let counters =
-            contestant.library().map(|algorithm| algorithm.counters()).unwrap_or_default();
+    pub(super) fn close(&mut self, contestant: &Contestant, referee: &Referee, settled: bool) {
+        let counters = contestant.counters();
         add_counters(&mut self.counts, &self.init_counters, &counters, self.steps - 1);
         if let Contestant::Outside(program) = contestant {
             self.counts.extend(program.counter_columns(self.steps - 1));
         }
         let own = [
-            (columns::CYCLES, cycles as f64),
+            (columns::CYCLES, contestant.cycles() as f64),
             (columns::SETTLED, f64::from(settled)),
             (columns::FINAL_SIZE, referee.state().matching_size() as f64),
         ];
@@ -102,7 +103,7 @@ impl Tally {
 
     pub(super) fn finish(self) -> (BTreeMap<String, f64>, Vec<(u64, f64)>) {
         let updates = self.steps.saturating_sub(1);
-        let work = self.update_work().map(|work| work as f64);
+        let work = self.since_init(self.work).map(|work| work as f64);
         let figures = [
             (columns::UPDATES, Some(updates as f64)),
             (columns::EDGES, Some(self.most_edges as f64)),

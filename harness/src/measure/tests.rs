@@ -1,13 +1,14 @@
-use super::play::Played;
+use super::adversaries::trace::recorded;
+use super::play::{Played, play_with_lag};
 use super::timing::replay;
-use super::{Entrant, StopRule, play};
+use super::{Entrant, StopRule, Trace, play};
 use crate::model::Status;
 use generators::{Request, Setting};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rounders::registry::{self, Algorithm, Guarantee, Problem, init_of};
-use rounders::{Config, DynamicMatching, Error, Matching, Update};
+use rounders::{Config, DynamicMatching, Error, Matching, Update, Weight};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -82,7 +83,7 @@ fn every_rounder_keeps_its_guarantee_under_every_adversary() {
 /// Starts as Algorithm 1, and then does to its matching whatever `on_update` does.
 struct Broken {
     matching: Matching,
-    on_update: fn(&mut Matching, Update) -> Result<(), Error>,
+    on_update: OnUpdate,
     work: fn() -> u64,
 }
 
@@ -101,10 +102,7 @@ impl DynamicMatching for Broken {
     }
 }
 
-fn broken(
-    on_update: fn(&mut Matching, Update) -> Result<(), Error>,
-    work: fn() -> u64,
-) -> Algorithm {
+fn broken(on_update: OnUpdate, work: fn() -> u64) -> Algorithm {
     let init = init_of(move |config: &Config, x: &[Update]| {
         let mut matching = Matching::new(config.n);
         rounders::round(config, x)?.into_iter().for_each(|edge| matching.add(edge));
@@ -130,17 +128,20 @@ fn shares_a_vertex(matching: &mut Matching, update: Update) -> Result<(), Error>
     Ok(())
 }
 
+type OnUpdate = fn(&mut Matching, Update) -> Result<(), Error>;
+
+/// Ways to break a rounder, each with the fault that it must get.
+const BREAKAGES: [(OnUpdate, Status, &str); 5] = [
+    (|_, _| Ok(()), Status::InvalidMatching, "not in the support"),
+    (shares_a_vertex, Status::InvalidMatching, "already matched"),
+    (only_drops, Status::TooSmall, "below"),
+    (|_, _| Err(Error::NeedsBipartite), Status::Refused, "at update 1"),
+    (|_, _| panic!("on purpose"), Status::Panicked, "on purpose"),
+];
+
 #[test]
 fn rounders_broken_on_purpose_are_each_caught() {
-    type OnUpdate = fn(&mut Matching, Update) -> Result<(), Error>;
-    let cases: [(OnUpdate, Status, &str); 5] = [
-        (|_, _| Ok(()), Status::InvalidMatching, "not in the support"),
-        (shares_a_vertex, Status::InvalidMatching, "already matched"),
-        (only_drops, Status::TooSmall, "below"),
-        (|_, _| Err(Error::NeedsBipartite), Status::Refused, "at update 1"),
-        (|_, _| panic!("on purpose"), Status::Panicked, "on purpose"),
-    ];
-    for (on_update, status, cause) in cases {
+    for (on_update, status, cause) in BREAKAGES {
         let played = play_against(
             &broken(on_update, || 0),
             "delete_matched",
@@ -149,6 +150,37 @@ fn rounders_broken_on_purpose_are_each_caught() {
         );
         let (fault, _) = played.unwrap().fault.unwrap();
         assert!(fault.status == status && fault.detail.contains(cause), "{fault:?}");
+    }
+}
+
+#[test]
+fn a_referee_that_lags_gives_the_same_counts_and_the_same_first_fault() {
+    let sound = registry::find("random_walk").unwrap();
+    let request = Request::new(100, 0.25, 2);
+    let valid = play_against(&sound, "delete_matched", &request, Some(200)).unwrap().trace;
+    // Its 42nd update overloads a vertex, which the sound rounder refuses before the referee does.
+    let mut invalid = valid.clone();
+    invalid.updates[41].weight = Weight::ONE;
+    let mut algorithms = vec![sound];
+    algorithms.extend(BREAKAGES.map(|(on_update, ..)| broken(on_update, || 0)));
+    let mut statuses = Vec::new();
+    for (algorithm, input) in algorithms.iter().flat_map(|each| [(each, &valid), (each, &invalid)])
+    {
+        let [prompt, lagging, far_behind] = [0, 3, 500].map(|lag| {
+            let (start, rule) =
+                (Trace { updates: Vec::new(), ..input.clone() }, StopRule::TO_THE_END);
+            let adversary = &mut recorded(input.updates.clone());
+            let played = play_with_lag(lag, Entrant::Library(algorithm), start, adversary, rule);
+            let fault = played.fault.map(|(fault, at)| (fault.status, fault.detail, at));
+            (fault, played.trace.updates, played.ending, played.counts, played.ratio_curve)
+        });
+        assert!(prompt == lagging && prompt == far_behind, "{prompt:?}\n{lagging:?}");
+        statuses.push(prompt.0.map(|(status, _, at)| (status, at)));
+    }
+    assert_eq!(statuses[..2], [None, Some((Status::InvalidInput, 42))]);
+    let met = Vec::from_iter(statuses.iter().flatten().map(|&(status, _)| status));
+    for status in [Status::InvalidMatching, Status::Refused, Status::Panicked] {
+        assert!(met.contains(&status), "{statuses:?}");
     }
 }
 

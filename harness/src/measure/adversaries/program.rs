@@ -167,6 +167,10 @@ impl Opponent for Outside {
         }
     }
 
+    fn is_outside(&self) -> bool {
+        true
+    }
+
     fn blame(&self, Fault { status, detail, .. }: Fault) -> Fault {
         let place = if self.in_init {
             format!("`init`: {detail}")

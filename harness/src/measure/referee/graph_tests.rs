@@ -1,11 +1,17 @@
 //! The referee against matchers that are broken on purpose, and against petgraph.
 
-use super::{Output, Referee, Ruling};
+use super::{Answer, Output, Referee, Ruling};
 use crate::measure::read_output;
 use generators::{Request, Setting};
 use petgraph::graph::UnGraph;
 use rounders::registry::{self, Guarantee};
 use rounders::{Change, Config, Edge, Update, Vertex};
+
+fn answer_of(changes: Vec<Change>, toggled: &[Vertex]) -> Answer {
+    let mut answer = Answer::default();
+    answer.fill(|output| *output = Output { changes, toggled: toggled.to_vec() });
+    answer
+}
 
 /// A referee who has seen `matched` and `exempt` as the answer to init, and the ruling on them.
 fn open(
@@ -18,14 +24,13 @@ fn open(
     let initial: Vec<Update> = graph.iter().copied().map(Update::insert).collect();
     let mut referee = Referee::new(&Config::general(20, epsilon), guarantee, &initial).unwrap();
     let changes = matched.iter().copied().map(Change::Added).collect();
-    let ruling = referee.judge(&Output { changes, toggled: exempt.to_vec() }).unwrap();
+    let ruling = referee.judge(&answer_of(changes, exempt)).unwrap();
     (referee, ruling)
 }
 
 fn answer(referee: &mut Referee, update: Update, changes: &[Change], toggled: &[Vertex]) -> String {
     referee.admit(update).unwrap();
-    let output = Output { changes: changes.to_vec(), toggled: toggled.to_vec() };
-    referee.judge(&output).unwrap().shortfall.unwrap_or_default()
+    referee.judge(&answer_of(changes.to_vec(), toggled)).unwrap().shortfall.unwrap_or_default()
 }
 
 fn disjoint_edges() -> Vec<Edge> {
@@ -95,16 +100,16 @@ fn least_ratios(n: u32) -> [f64; 3] {
     let config = Config::general(n, 0.25);
     let mut greedy = (registry::find("greedy").unwrap().init)(&config, &workload.initial).unwrap();
     let mut referee = Referee::new(&config, Guarantee::Maximal, &workload.initial).unwrap();
-    let (mut output, mut reported, mut truth) = (Output::default(), 1.0_f64, 1.0_f64);
+    let (mut answer, mut reported, mut truth) = (Answer::default(), 1.0_f64, 1.0_f64);
     for _ in 0..400 {
-        read_output(greedy.as_mut(), &mut output);
-        let ruling = referee.judge(&output).unwrap();
+        answer.fill(|output| read_output(greedy.as_mut(), output));
+        let ruling = referee.judge(&answer).unwrap();
         let edges = referee.state().edges().map(|edge| (edge.u(), edge.v()));
         let mu = petgraph::algo::maximum_matching(&UnGraph::<(), ()>::from_edges(edges)).len();
         let ratio = referee.state().matching_size() as f64 / mu as f64;
         assert!(ruling.shortfall.is_none() && ruling.ratio.unwrap() <= ratio);
         (reported, truth) = (reported.min(ruling.ratio.unwrap()), truth.min(ratio));
-        let update = workload.adversary.next(referee.changes(), &|_, _| None).unwrap();
+        let update = workload.adversary.next(answer.net(), &|_, _| None).unwrap();
         referee.admit(update).unwrap();
         greedy.update(update).unwrap();
     }

@@ -2,10 +2,11 @@
 
 use super::weights::Weights;
 use crate::model::{Fault, Status};
+use prefetch_index::prefetch_index;
 use rounders::{Change, Config, Edge, Update, Vertex, Weight};
 
-/// How many edges of the first x are fetched together.
-const BATCH: usize = 64;
+/// How far ahead, in a long list of edges, the memory is asked for.
+const AHEAD: usize = 24;
 /// The mate of a free vertex.
 const NOBODY: Vertex = Vertex::MAX;
 
@@ -41,19 +42,25 @@ impl State {
             mates: vec![NOBODY; n],
             matching_size: 0,
         };
-        for batch in initial.chunks(BATCH) {
-            batch.iter().for_each(|entry| state.fetch(entry.edge));
-            batch.iter().try_for_each(|&entry| state.set(entry).map(drop))?;
+        for (at, &entry) in initial.iter().enumerate() {
+            if let Some(soon) = initial.get(at + AHEAD) {
+                state.prefetch_weight(soon.edge);
+            }
+            state.set(entry)?;
         }
         Ok(state)
     }
 
-    /// Reads what a change to `edge` will read, so that those cache misses overlap.
-    fn fetch(&self, edge: Edge) {
-        self.weights.fetch(edge);
-        for end in edge.ends() {
-            std::hint::black_box(self.loads.get(end as usize).copied());
-        }
+    /// Asks for the memory that an update to `edge` will need, and does not wait for it.
+    pub(crate) fn prefetch_weight(&self, edge: Edge) {
+        self.weights.prefetch(edge);
+        edge.ends().into_iter().for_each(|end| prefetch_index(&self.loads, end as usize));
+    }
+
+    /// The same for `edge` entering or leaving M.
+    pub(crate) fn prefetch_mates(&self, edge: Edge) {
+        self.weights.prefetch(edge);
+        edge.ends().into_iter().for_each(|end| prefetch_index(&self.mates, end as usize));
     }
 
     /// Sets a weight if x stays a fractional matching, and gives the weight before.
@@ -67,7 +74,6 @@ impl State {
         if !weight.is_zero() && self.config.x_min.is_some_and(|x_min| weight < x_min) {
             return invalid("is lighter than x_min");
         }
-        self.fetch(edge);
         let was_matched = self.matching_size > 0 && self.is_matched(edge);
         let old = self.weights.set(Update::new(edge, weight));
         let (before, after) = (u128::from(old.units()), u128::from(weight.units()));
@@ -116,15 +122,15 @@ impl State {
             let detail = format!("edge {edge} is in M, but not in the support");
             Err(Fault::new(Status::InvalidMatching, detail))
         };
-        for batch in net.chunks(BATCH) {
-            batch.iter().for_each(|change| self.weights.fetch(change.edge()));
-            for &change in batch {
-                let weight = self.weights.get(change.edge());
-                match change {
-                    Change::Removed(_) => self.matched_units -= weight.units(),
-                    Change::Added(edge) if weight.is_zero() => return outside(edge),
-                    Change::Added(_) => self.matched_units += weight.units(),
-                }
+        for (at, &change) in net.iter().enumerate() {
+            if let Some(soon) = net.get(at + AHEAD) {
+                self.weights.prefetch(soon.edge());
+            }
+            let weight = self.weights.get(change.edge());
+            match change {
+                Change::Removed(_) => self.matched_units -= weight.units(),
+                Change::Added(edge) if weight.is_zero() => return outside(edge),
+                Change::Added(_) => self.matched_units += weight.units(),
             }
         }
         updated

@@ -1,7 +1,7 @@
 //! The referee's table of the edges and their weights.
 
+use prefetch_index::prefetch_index;
 use rounders::{Edge, Update, Weight};
-use std::hint::black_box;
 
 /// No edge has this key, since its ends would be equal.
 const VACANT: u64 = u64::MAX;
@@ -45,10 +45,14 @@ impl Weights {
         self.keys.iter().filter(|&&key| key != VACANT).map(|&key| edge_of(key))
     }
 
-    /// Reads where the search for `edge` begins. The cache misses of several calls overlap.
-    pub(super) fn fetch(&self, edge: Edge) {
+    /// Asks for the place where the search for `edge` begins, and for the cache line after it.
+    pub(super) fn prefetch(&self, edge: Edge) {
         let home = self.home(key_of(edge));
-        black_box((self.keys[home], self.each.get(home).copied()));
+        prefetch_index(&self.keys, home);
+        prefetch_index(&self.keys, home + 8);
+        if self.have_differed() {
+            prefetch_index(&self.each, home);
+        }
     }
 
     pub(super) fn get(&self, edge: Edge) -> Weight {

@@ -6,6 +6,7 @@
 mod clock;
 mod host;
 mod least;
+mod parts;
 mod replay;
 
 pub(crate) use host::fastest_probe;

@@ -3,6 +3,7 @@
 use super::clock::{Lap, Stopwatch, nanoseconds};
 use super::host::{Host, Readings};
 use super::least::Least;
+use super::parts::Parts;
 use crate::measure::contestant::{Entrant, refusal};
 use crate::measure::play::Ending;
 use crate::measure::program::Program;
@@ -13,11 +14,12 @@ use rounders::registry::{Algorithm, Init, init_of};
 use rounders::{Change, DynamicMatching, Error, Matching, Update};
 use std::collections::BTreeSet;
 use std::hint::black_box;
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
-/// Above this mean, reading the clock after each update adds under 1 %, and the same replays
-/// give both the mean and the histogram.
-const SLOW_UPDATE_NS: f64 = 4000.0;
+/// Above this mean, reading the clock after each part adds under 1 %, and the same replays give
+/// both the mean and the histogram.
+const SLOW_PART_NS: f64 = 4000.0;
 /// Short enough that most stretches meet no interruption, long enough to hide the clock's cost.
 const STRETCH_NS: u64 = 500_000;
 const MOST_REPLAYS: usize = 7;
@@ -33,8 +35,8 @@ const BUDGET: Duration = Duration::from_millis(350);
 pub(in crate::measure) struct Timed {
     /// By column name.
     pub figures: Vec<(&'static str, f64)>,
-    /// The least time of each update, in nanoseconds.
-    pub updates: Vec<u64>,
+    /// The least times of single updates in nanoseconds, each with the number that it stands for.
+    pub updates: Vec<(u64, u64)>,
     pub from_outside: bool,
 }
 
@@ -93,7 +95,9 @@ fn library(
 ) -> Result<Timed, Fault> {
     let count = trace.updates.len();
     let [mut each, mut whole, mut idle, mut fractional]: [Series; 4] = Default::default();
-    let mut replayer = Replayer { trace, host: Host::new(), stretches: Vec::new() };
+    let parts = Parts::of(count);
+    let mut replayer =
+        Replayer { trace, parts: &parts.lengths, host: Host::new(), stretches: Vec::new() };
     let (mut init, mut memory) = (u64::MAX, 0);
     let idle_init = init_of(|_, _| Ok(Idle(Matching::new(0))));
     // Rounds, so that a slow spell of the machine cannot cover all replays of one kind.
@@ -101,10 +105,12 @@ fn library(
         let (mut watch, first) = (Stopwatch::start(), each.replays() == 0);
         let waited_before = replayer.host.waited();
         if whole.replays() < FEW_REPLAYS || whole.replays().is_multiple_of(MOST_REPLAYS) {
-            let replayed = replayer.update_by_update(&algorithm.init, ending, &mut each)?;
+            let replayed = replayer.by_parts(&algorithm.init, ending, &mut each)?;
             (init, memory) = (init.min(replayed.init), replayed.memory);
         }
-        if whole.replays() > 0 || (first && each.times.mean_over(count) < SLOW_UPDATE_NS) {
+        if whole.replays() > 0
+            || (first && each.times.mean_over(parts.lengths.len()) < SLOW_PART_NS)
+        {
             replayer.by_stretches(&algorithm.init, &mut whole)?;
         }
         if idle.replays() < FEW_REPLAYS {
@@ -133,7 +139,7 @@ fn library(
     if fractional.replays() > 0 {
         figures.push((columns::FRACTIONAL_TIME, fractional.times.mean_over(count)));
     }
-    Ok(Timed { figures, updates: each.times.parts, from_outside: false })
+    Ok(Timed { figures, updates: parts.distribution(&each.times.parts), from_outside: false })
 }
 
 /// The replays of one kind.
@@ -154,11 +160,19 @@ struct Replayed {
     memory: usize,
 }
 
+/// Consecutive parts, and their updates.
+struct Stretch {
+    parts: Range<usize>,
+    updates: Range<usize>,
+}
+
 struct Replayer<'a> {
     trace: &'a Trace,
+    /// The number of updates in each part.
+    parts: &'a [u8],
     host: Host,
-    /// The number of updates in each stretch. The first replay sets them.
-    stretches: Vec<usize>,
+    /// The first replay sets them.
+    stretches: Vec<Stretch>,
 }
 
 impl Replayer<'_> {
@@ -172,32 +186,35 @@ impl Replayer<'_> {
         Ok((instance, watch.lap().running))
     }
 
-    /// A replay that reads the wall clock after each update.
-    fn update_by_update(
+    /// A replay that reads the wall clock after each part.
+    fn by_parts(
         &mut self,
         init: &Init,
         ending: &Ending,
         series: &mut Series,
     ) -> Result<Replayed, Fault> {
-        let updates = &self.trace.updates;
         // Written once now, so that no update is charged for a fresh page.
-        let mut times = vec![1; updates.len()];
+        let mut times = vec![1; self.parts.len()];
         let heap_before = heap::in_use();
         let (mut instance, init) = self.start(init)?;
-        let (heap_after_init, mut start, mut stretch) = (heap::in_use(), 0, 0);
+        let heap_after_init = heap::in_use();
         // What the harness allocates between the stretches is not the algorithm's memory.
         let mut heap_at_end = heap_after_init;
-        while start < updates.len() {
-            self.host.begin(stretch, &series.readings);
-            let (length, heap_then) = (self.stretches.get(stretch).copied(), heap::in_use());
-            let end = length.map_or(updates.len(), |length| start + length);
-            let limit = if length.is_some() { u64::MAX } else { STRETCH_NS };
-            let (done, time) =
-                time_each(instance.as_mut(), &updates[start..end], &mut times[start..end], limit)?;
+        let mut rest = Stretch { parts: 0..self.parts.len(), updates: 0..self.trace.updates.len() };
+        for at in 0.. {
+            if rest.parts.is_empty() {
+                break;
+            }
+            self.host.begin(at, &series.readings);
+            let (known, heap_then) = (self.stretches.get(at), heap::in_use());
+            let (most, limit) = known.map_or((&rest, STRETCH_NS), |known| (known, u64::MAX));
+            let (done, time) = self.time_each(instance.as_mut(), most, &mut times, limit)?;
             heap_at_end = (heap_at_end + heap::in_use()).saturating_sub(heap_then);
-            self.host.end(stretch, time, &mut series.readings);
-            self.stretches.extend(length.is_none().then_some(done));
-            (start, stretch) = (start + done, stretch + 1);
+            self.host.end(at, time, &mut series.readings);
+            (rest.parts.start, rest.updates.start) = (done.parts.end, done.updates.end);
+            if at == self.stretches.len() {
+                self.stretches.push(done);
+            }
         }
         let memory = heap_at_end.max(heap_after_init).saturating_sub(heap_before);
         let matching = instance.matching().edges().collect();
@@ -206,16 +223,42 @@ impl Replayer<'_> {
         Ok(Replayed { init, memory })
     }
 
+    /// Writes the times of the parts of `most` until they reach `limit`. Gives the stretch that
+    /// was done, and its time.
+    fn time_each(
+        &self,
+        instance: &mut dyn DynamicMatching,
+        most: &Stretch,
+        times: &mut [u64],
+        limit: u64,
+    ) -> Result<(Stretch, u64), Fault> {
+        let (mut part, mut update, mut sum) = (most.parts.start, most.updates.start, 0);
+        let mut watch = Stopwatch::start();
+        let mut previous = watch.lap_begun;
+        while part < most.parts.end && sum < limit {
+            let updates = &self.trace.updates[update..][..self.parts[part].into()];
+            updates.iter().try_for_each(|&update| step(instance, update))?;
+            let now = Instant::now();
+            times[part] = nanoseconds(now - previous);
+            (previous, sum) = (now, sum + times[part]);
+            (part, update) = (part + 1, update + updates.len());
+        }
+        let Lap { running, stolen } = watch.lap();
+        let done = Stretch { parts: most.parts.start..part, updates: most.updates.start..update };
+        // Losing the processor costs far more than a part, so it hit the slowest.
+        if let Some(slowest) = times[done.parts.clone()].iter_mut().max() {
+            *slowest = slowest.saturating_sub(stolen).max(1);
+        }
+        Ok((done, running))
+    }
+
     /// A replay that reads the clock only after each stretch.
     fn by_stretches(&mut self, init: &Init, series: &mut Series) -> Result<(), Fault> {
         let (mut instance, _) = self.start(init)?;
-        let (mut rest, mut times) =
-            (&self.trace.updates[..], Vec::with_capacity(self.stretches.len()));
-        for (at, &length) in self.stretches.iter().enumerate() {
-            let stretch;
-            (stretch, rest) = rest.split_at(length);
+        let mut times = Vec::with_capacity(self.stretches.len());
+        for (at, stretch) in self.stretches.iter().enumerate() {
             self.host.begin(at, &series.readings);
-            let time = time_all(instance.as_mut(), stretch)?;
+            let time = time_all(instance.as_mut(), &self.trace.updates[stretch.updates.clone()])?;
             self.host.end(at, time, &mut series.readings);
             times.push(time);
         }
@@ -235,29 +278,6 @@ fn time_all(instance: &mut dyn DynamicMatching, updates: &[Update]) -> Result<u6
     let mut watch = Stopwatch::start();
     updates.iter().try_for_each(|&update| step(instance, update))?;
     Ok(watch.lap().running)
-}
-
-/// Writes the times of `updates` until they reach `limit`. Gives their number, and their sum.
-fn time_each(
-    instance: &mut dyn DynamicMatching,
-    updates: &[Update],
-    times: &mut [u64],
-    limit: u64,
-) -> Result<(usize, u64), Fault> {
-    let mut watch = Stopwatch::start();
-    let (mut previous, mut done, mut sum) = (watch.lap_begun, 0, 0);
-    while done < updates.len() && sum < limit {
-        step(instance, updates[done])?;
-        let now = Instant::now();
-        times[done] = nanoseconds(now - previous);
-        (previous, sum, done) = (now, sum + times[done], done + 1);
-    }
-    let Lap { running, stolen } = watch.lap();
-    // Losing the processor costs far more than an update, so it hit the slowest.
-    if let Some(slowest) = times[..done].iter_mut().max() {
-        *slowest = slowest.saturating_sub(stolen).max(1);
-    }
-    Ok((done, running))
 }
 
 /// One update, with M read after it so that no work can be put off.
@@ -312,7 +332,11 @@ fn outside(
         (columns::INIT_TIME, init[usize::from(from_outside)] as f64),
     ];
     figures.extend(memory.map(|bytes| (columns::MEMORY, bytes as f64)));
-    Ok(Timed { figures, updates: least.parts, from_outside })
+    Ok(Timed {
+        figures,
+        updates: least.parts.iter().map(|&time| (time, 1)).collect(),
+        from_outside,
+    })
 }
 
 /// A rounder that does nothing. Its time is the cost of the replay loop itself.
