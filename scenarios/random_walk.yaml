@@ -55,10 +55,7 @@ definitions:
     quick: {expect: [consistent, inconclusive], note: ""}
 
 claims:
-  - {<<: *growth, name: walk_in_epsilon, sweeps: [epsilon, stall], along: 1/epsilon,
-     expect: [consistent, inconclusive],
-     note: "Under stall_walk, work·ε doubles and then flattens near 2.5. Small blocks need fewer steps, and
-       a draw among up to 20 edges is cheaper than one among more. The flat part is too short for the rule."}
+  - {<<: *growth, name: walk_in_epsilon, sweeps: [epsilon, stall], along: 1/epsilon}
   - {<<: *growth, name: walk_in_n, sweeps: n, along: n}
   - {<<: *growth, name: walk_in_x_min, sweeps: [x_min, scales], along: 1/x_min,
      expect: [consistent, inconclusive],

@@ -3,6 +3,8 @@
 //! The buckets follow Bronson and Shi's F14: a byte of each hash stands beside the values, and a
 //! count of the entries that overflowed takes the place of tombstones.
 
+use prefetch_index::prefetch_index;
+
 /// A bucket is a cache line of 16 words: 12 tag bytes, the count, and 12 values.
 const WORDS: usize = 16;
 const OVERFLOWED: usize = 3;
@@ -164,10 +166,10 @@ impl Index {
         (self.table.len + self.former.as_ref().map_or(0, |former| former.0.len)) as usize
     }
 
-    /// Reads the bucket of `hash`, so that the wait for it overlaps other waits.
+    /// Asks for the bucket of `hash`, so that the wait for it overlaps other waits.
     #[inline]
     pub(crate) fn touch(&self, hash: u64) {
-        std::hint::black_box(self.table.bucket(self.table.home(hash))[OVERFLOWED]);
+        prefetch_index(self.table.bucket(self.table.home(hash)), 0);
     }
 
     /// The value under `hash` that `is` accepts.

@@ -4,6 +4,7 @@ use crate::structures::hash::KeyedHash;
 use crate::structures::id_set::IdSet;
 use crate::structures::index::Index;
 use crate::{Config, Edge, Error, Update, Vertex, Weight};
+use prefetch_index::prefetch_index;
 
 /// How many entries of a first x are fetched together.
 const BATCH: usize = 32;
@@ -102,13 +103,11 @@ impl Support {
         })
     }
 
-    /// Reads what an update to `edge` will read first, so that those cache misses overlap.
+    /// Asks for what an update to `edge` will read first, so that those cache misses overlap.
     #[inline]
     fn touch(&self, edge: Edge) {
         self.index.touch(hash(self.keyed, edge));
-        for end in edge.ends() {
-            std::hint::black_box(self.loads.get(end as usize).copied());
-        }
+        edge.ends().into_iter().for_each(|end| prefetch_index(&self.loads, end as usize));
     }
 
     fn clear(&mut self, capacity: usize) {

@@ -5,13 +5,16 @@ use super::dice::Dice;
 use super::urn::{Place, Urn, VERTEX_BITS, VERTEX_MASK};
 use crate::Vertex;
 use crate::structures::support::with_headroom;
+use prefetch_index::prefetch_index;
 
+/// A cache line holds this many words of 64 bits.
+pub(super) const WORDS_IN_A_LINE: usize = 8;
 /// Up to this many entries, reading them all in one sweep is faster than following an index.
 const LONGEST_SWEEP: usize = 256;
 /// How many entries a sweep compares without a branch.
 const SWEPT_AT_ONCE: usize = 16;
 /// A hub is laid out with the edges of up to this many times the mean weight as light ones.
-const LIGHT_FACTOR: u64 = 4;
+const LIGHT_FACTOR: u64 = 2;
 /// The mean number of tries for a light edge at which a hub stops treating any edge as light.
 const MOST_TRIES: u64 = 12;
 /// As many neighbours as fill the rest of the row's second cache line.
@@ -109,11 +112,6 @@ impl Hub {
         copied.chain(self.entries.iter().skip(COPIED).map(|entry| entry.to()))
     }
 
-    #[inline]
-    pub(super) fn last_word(&self) -> Vertex {
-        self.first[COPIED - 1]
-    }
-
     /// Each neighbour, with the units of its edge.
     pub(super) fn edges(&self) -> Vec<(Vertex, u64)> {
         self.entries.iter().map(|&entry| (entry.to(), self.units(entry))).collect()
@@ -132,8 +130,11 @@ impl Hub {
         if let Some(index) = &self.index {
             return index.find(to, |at| self.entries[at].to() == to);
         }
-        // One read in each cache line comes first, so that all of them are on their way at once.
-        std::hint::black_box(self.entries.iter().step_by(8).fold(0, |all, entry| all | entry.0));
+        let lines = (0..self.len()).step_by(WORDS_IN_A_LINE).chain([self.len()]);
+        lines.for_each(|at| prefetch_index(&self.entries, at));
+        if let Some(urn) = &self.heavy {
+            prefetch_index(std::slice::from_ref(&**urn), 0);
+        }
         let (chunks, _) = self.entries.as_chunks::<SWEPT_AT_ONCE>();
         let lacks_it =
             |chunk: &&[Entry; _]| !chunk.iter().fold(false, |any, entry| any | (entry.to() == to));

@@ -94,11 +94,6 @@ impl List {
         &self.to[..self.len.into()]
     }
 
-    #[inline]
-    pub(super) fn last_word(&self) -> Vertex {
-        self.to[LONGEST_LIST - 1]
-    }
-
     /// Each neighbour, with the units of its edge.
     pub(super) fn edges(&self) -> Vec<(Vertex, u64)> {
         self.neighbours().iter().enumerate().map(|(at, &to)| (to, self.units(at))).collect()

@@ -1,9 +1,10 @@
 //! The edges at one left vertex, and a walk's step along one of them.
 
 use super::dice::Dice;
-use super::hub::Hub;
+use super::hub::{Hub, WORDS_IN_A_LINE};
 use super::list::{LONGEST_LIST, List};
 use crate::{Error, Vertex, Weight};
+use prefetch_index::prefetch_index;
 
 #[derive(Clone, Debug)]
 enum Edges {
@@ -53,14 +54,13 @@ impl Row {
         }
     }
 
-    /// Reads from both cache lines, so that neither has to wait for the other.
+    /// Asks for both cache lines, and waits for neither.
     #[inline]
-    pub(super) fn fetch(&self) {
-        let last = match &self.edges {
-            Edges::List(list) => list.last_word(),
-            Edges::Hub(hub) => hub.last_word(),
-        };
-        std::hint::black_box(last);
+    pub(super) fn prefetch(&self) {
+        // The load comes first, and a prefetch may point past the end of its slice.
+        for word in [0, WORDS_IN_A_LINE] {
+            prefetch_index(std::slice::from_ref(&self.load), word);
+        }
     }
 
     /// The first neighbour that is `wanted`, of at most `limit`. Each one read adds 1 to `work`.

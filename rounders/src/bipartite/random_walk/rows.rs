@@ -3,6 +3,7 @@
 use super::row::Row;
 use crate::structures::support::check_minimum;
 use crate::{Config, Error, Support, Update, Vertex, Weight};
+use prefetch_index::prefetch_index;
 
 /// How many entries of a first x are fetched together.
 const BATCH: usize = 256;
@@ -82,9 +83,7 @@ impl Rows {
             Some(())
         };
         by_left_vertex(x, left, |batch| {
-            // A loop of its own, short enough for its cache misses to overlap.
-            let loads = batch.iter().map(|entry| right[(entry.edge.v() - left) as usize].0);
-            std::hint::black_box(loads.fold(0, |all, load| all | load));
+            batch.iter().for_each(|entry| prefetch_index(&right, (entry.edge.v() - left) as usize));
             batch.iter().try_for_each(|&Update { edge, weight }| {
                 close_rows(edge.u(), &mut own)?;
                 let (load, seen) = &mut right[(edge.v() - left) as usize];
@@ -109,7 +108,10 @@ impl Rows {
     pub(super) fn set(&mut self, Update { edge, weight }: Update) -> Result<(), Error> {
         self.config.check_edge(edge)?;
         check_minimum(&self.config, weight)?;
-        let right_load = &mut self.right_loads[edge.v() as usize - self.rows.len()];
+        self.row(edge.u()).prefetch();
+        let right = edge.v() as usize - self.rows.len();
+        prefetch_index(&self.right_loads, right);
+        let right_load = &mut self.right_loads[right];
         self.rows[edge.u() as usize].set(edge.v(), weight, &mut self.work, |old, left_load| {
             let with_change = |sum: u64| sum - old.unwrap_or(0) + weight.units();
             check_load(edge.u(), left_load)?;

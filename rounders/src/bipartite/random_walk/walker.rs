@@ -34,7 +34,7 @@ pub(super) struct Walker {
 fn fetch_nearby(vertex: Vertex, x: &Rows, matching: &Matching) {
     x.row(vertex).find_neighbour(LONGEST_LIST, &mut 0, |to| {
         let near = matching.mate(to).filter(|next| next.abs_diff(vertex) < NEARBY);
-        near.inspect(|&next| x.row(next).fetch());
+        near.inspect(|&next| x.row(next).prefetch());
         false
     });
 }
@@ -97,7 +97,7 @@ impl Walker {
         for _ in 0..self.longest_walk.min(last_step - self.steps) {
             self.steps += 1;
             let row = x.row(vertex);
-            row.fetch();
+            row.prefetch();
             let mut exit = None;
             if *glances > 0 && row.degree() > 2 {
                 let limit = (*glances).min(row.degree().min(LONGEST_LIST) as u64);
