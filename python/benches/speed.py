@@ -50,11 +50,13 @@ def along_size() -> None:
         "degree 10": lambda size: (size // 10, 10),
     }
     for name, family in families.items():
-        times = []
-        for size, repeat in [(10**6, 5), (10**7, 2)]:
-            x = mixture(*family(size))
-            times.append(seconds(partial(roundbench.draw, x, 1), repeat) * size / x.nnz)
-        small, large = times
+        inputs = {size: mixture(*family(size)) for size in (10**6, 10**7)}
+        # The sizes take turns, so that a slow spell of the machine falls on both.
+        turns = [
+            [seconds(partial(roundbench.draw, x, 1), 1) * size / x.nnz for size, x in inputs.items()]
+            for _ in range(7)
+        ]
+        small, large = np.min(turns, axis=0)
         print(f"{name}: 1e6 entries {small:.3f} s, 1e7 {large:.3f} s, ratio {large / small:.1f}")
 
 

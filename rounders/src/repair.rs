@@ -1,6 +1,7 @@
 //! From a solver's output to a fractional matching.
 
 use crate::{Config, Edge, Error, Support, Update, Vertex, Weight};
+use prefetch_index::prefetch_index;
 use std::ops::RangeInclusive;
 
 /// How far a weight may lie below 0, or a load above 1, and still count as noise. LP solvers
@@ -146,8 +147,10 @@ impl Repair {
                 add_load(&mut loads, edge, units(weight) - ONE);
             }
         }
-        // A loop of its own, short enough for its cache misses to overlap.
-        x.iter().for_each(|entry| add_load(&mut loads, entry.edge, entry.weight.units()));
+        for (at, entry) in x.iter().enumerate() {
+            prefetch_load(&loads, &x, at);
+            add_load(&mut loads, entry.edge, entry.weight.units());
+        }
 
         let noise = units(tolerance);
         let least_degrees: Vec<u32> =
@@ -191,6 +194,15 @@ fn scale_down(x: &mut [Update], overloaded: &[Vertex], degrees: &[u32]) {
     for Update { edge, weight } in x.iter_mut().filter(|entry| entry.weight != Weight::ONE) {
         let factor = factors[edge.u() as usize].min(factors[edge.v() as usize]);
         *weight = positive((weight.units() as f64 * factor) as u64);
+    }
+}
+
+/// Asks for the load of the right end of an entry that comes some way after `at`.
+#[inline]
+pub(crate) fn prefetch_load(loads: &[u64], x: &[Update], at: usize) {
+    const AHEAD: usize = 48;
+    if let Some(soon) = x.get(at + AHEAD) {
+        prefetch_index(loads, soon.edge.v() as usize);
     }
 }
 

@@ -27,6 +27,8 @@ Indices: TypeAlias = NDArray[np.intp]
 _MOST_EXCESS = 0.05
 _MOST_DOUBTFUL = 0.005
 
+_WEIGHTS_AT_ONCE = 2**14
+
 
 @dataclass(frozen=True)
 class Entries:
@@ -83,11 +85,12 @@ class Entries:
         return float(gaps[excused].max(initial=0.0)) + 1e-6
 
     def _has_decimals(self, count: int) -> bool:
-        # A glance at the first weights settles it for most matrices.
+        # The first part settles it for most matrices, and each part fits in the cache.
+        cuts = range(100, len(self.weights), _WEIGHTS_AT_ONCE)
         return all(
             (abs(part) <= 2).all()
             and (abs(part.round(count) - part) <= self.precision * abs(part)).all()
-            for part in (self.weights[:100], self.weights)
+            for part in np.split(self.weights, cuts)
         )
 
     def read(self, costs: MatrixLike, name: str) -> NDArray[np.float64]:

@@ -4,6 +4,7 @@ use super::digits::{Digits, WORD, ones};
 use super::guide::{Coin, Guide, Values};
 use super::mending::mend;
 use super::trails::{Debts, Trails};
+use crate::repair::prefetch_load;
 use crate::{Config, Edge, Error, Repair, Update, Vertex, Weight};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
@@ -127,7 +128,8 @@ impl<'a> Lottery<'a> {
             least_degrees.iter().map(|&least| u64::from(least) * ONE).collect();
         shortfalls.resize(self.config.n as usize, 0);
         let mut norm = 0;
-        for Update { edge, weight } in x {
+        for (at, Update { edge, weight }) in x.iter().enumerate() {
+            prefetch_load(&shortfalls, x, at);
             let units = weight.units() >> skipped << skipped;
             norm += i128::from(units);
             for end in edge.ends() {

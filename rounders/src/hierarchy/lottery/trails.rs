@@ -6,8 +6,15 @@
 use super::digits::{WORD, ones};
 use super::guide::Guide;
 use crate::{Edge, Vertex};
+use prefetch_index::{prefetch_index, prefetch_index_nta};
 use std::mem::take;
 use std::ops::RangeInclusive;
+
+/// Up to this many bytes, the table of the vertices stays in the cache without help.
+const CACHED_BYTES: usize = 1 << 20;
+/// How many words ahead a pass asks for the edges, and for the vertices that they name.
+const EDGES_AHEAD: usize = 8;
+const VERTICES_AHEAD: usize = 2;
 
 /// What x still owes, in units. It overrules the guide.
 #[derive(Clone, Debug)]
@@ -83,8 +90,17 @@ impl<'a, G: Guide> Trails<'a, G> {
         let ends = &mut ends[..];
         let n = ends.len() as Vertex;
         far_ends.clear();
-        for (word, (digit, carried)) in digit.iter().zip(carried).enumerate() {
-            far_ends.extend(ones(digit ^ carried).map(|place| {
+        let is_large = size_of_val(ends) > CACHED_BYTES;
+        for word in 0..digit.len() {
+            prefetch_edges(edges, word + EDGES_AHEAD);
+            // Entries mostly come in the order of u, so only v is at a random place.
+            let soon = word + VERTICES_AHEAD;
+            if is_large && soon < digit.len() {
+                for place in ones(digit[soon] ^ carried[soon]) {
+                    prefetch_index(&*ends, edges[soon * WORD + place].v() as usize);
+                }
+            }
+            far_ends.extend(ones(digit[word] ^ carried[word]).map(|place| {
                 let position = word * WORD + place;
                 let [u, v] = edges[position].ends();
                 let (at_u, at_v) = (take(&mut ends[u as usize]), take(&mut ends[v as usize]));
@@ -185,6 +201,7 @@ impl<'a, G: Guide> Trails<'a, G> {
         let outgoing = &mut self.outgoing[..];
         let mut far_ends = self.far_ends.iter().rev();
         for (word, (digit, carried)) in digit.iter().zip(carried).enumerate().rev() {
+            prefetch_edges(self.edges, word.saturating_sub(EDGES_AHEAD));
             let mut raised = 0;
             for (from_top, &far_end) in ones((digit ^ *carried).reverse_bits()).zip(&mut far_ends) {
                 let place = WORD - 1 - from_top;
@@ -196,5 +213,15 @@ impl<'a, G: Guide> Trails<'a, G> {
             }
             *carried = (digit & *carried) | raised;
         }
+    }
+}
+
+/// Asks for the edges of `word`, as memory that is read once, so that they leave the vertices in
+/// the cache.
+#[inline]
+fn prefetch_edges(edges: &[Edge], word: usize) {
+    const EDGES_IN_A_LINE: usize = 64 / size_of::<Edge>();
+    for line in 0..WORD / EDGES_IN_A_LINE {
+        prefetch_index_nta(edges, word * WORD + line * EDGES_IN_A_LINE);
     }
 }
