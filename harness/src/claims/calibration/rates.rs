@@ -195,6 +195,19 @@ fn the_law_is_found_and_named() {
     assert!(right * 10 >= all * 9);
 }
 
+/// The work of `random_walk` under `stall_walk`, times ε. The best fit to the work has a logarithm.
+#[test]
+fn a_law_has_no_logarithm_that_the_verdict_rules_out() {
+    let factors = [1.25, 1.37, 1.53, 1.62, 1.81, 2.0, 1.99, 2.05, 2.07];
+    let points = |power: i32| {
+        let at = (3..).map(|exponent| 2f64.powi(exponent));
+        let point = |(at, factor): (f64, f64)| Point { at, values: vec![factor * at.powi(power)] };
+        Vec::from_iter(at.zip(factors).map(point))
+    };
+    assert_eq!(shape::read(&Curve::new(&points(0))).shape.is_bounded(), Some(true));
+    assert_eq!([1, 2].map(|power| law_of(&points(power)).order()), ["x", "x²"]);
+}
+
 #[test]
 fn intervals_cover_what_they_say() {
     const TRIALS: u32 = 2000;

@@ -1,6 +1,7 @@
 //! The simplest law that fits a curve, among powers and logarithms of its axis.
 
 use super::curve::{Curve, Line};
+use super::shape;
 use crate::text::notation::{number, superscripts};
 use std::f64::consts::LN_2;
 use std::fmt;
@@ -56,10 +57,13 @@ impl Law {
             (form.times(level.exp()), misfit, price)
         };
         let agrees = |(form, _): &(Form, f64)| is_bounded != Some(form.leading().grows());
-        let fits: Vec<_> = candidates(curve).into_iter().filter(agrees).map(fitted).collect();
-        let noise = curve.noise_given(fits.iter().map(|fit| fit.1).fold(f64::MAX, f64::min), 2);
-        let score = |&(_, misfit, price): &(Form, f64, f64)| misfit / (noise * noise) + price;
-        let (form, misfit, _) = fits.into_iter().min_by(|a, b| score(a).total_cmp(&score(b)))?;
+        let mut fits: Vec<_> = candidates(curve).into_iter().filter(agrees).map(fitted).collect();
+        let (mut form, mut misfit) = simplest(&fits, curve)?;
+        // A bounded factor can fit as a logarithm. A verdict would not see one, so nor may the law.
+        if let Some(lower) = form.leading().next_lower().filter(|lower| lower.bounds(curve)) {
+            fits.retain(|fit| fit.0.leading().rank() == lower.rank());
+            (form, misfit) = simplest(&fits, curve).unwrap_or((form, misfit));
+        }
         let is_close = (misfit / curve.logs.len() as f64).sqrt() <= CLOSE.max(2.0 * curve.noise);
         Some(Self { axis: axis.to_owned(), form, fits: is_close })
     }
@@ -80,6 +84,13 @@ impl Law {
         let text = Order { shift: 0.0, ..self.form.leading() }.after("1", &self.axis);
         text.strip_prefix("1·").map_or(text.clone(), str::to_owned)
     }
+}
+
+/// Of forms with their misfits and prices, the one that explains `curve` most cheaply.
+fn simplest(fits: &[(Form, f64, f64)], curve: &Curve) -> Option<(Form, f64)> {
+    let noise = curve.noise_given(fits.iter().map(|fit| fit.1).fold(f64::MAX, f64::min), 2);
+    let score = |&(_, misfit, price): &(Form, f64, f64)| misfit / (noise * noise) + price;
+    fits.iter().min_by(|a, b| score(a).total_cmp(&score(b))).map(|fit| (fit.0, fit.1))
 }
 
 /// The laws to choose from, each up to a factor, with the χ² that it must save to be chosen.
@@ -160,7 +171,28 @@ impl Order {
     }
 
     fn grows(self) -> bool {
-        (self.power, self.logs) > (0.0, 0)
+        self.rank() > Self::ONE.rank()
+    }
+
+    /// What orders it among the others, as x grows.
+    fn rank(self) -> (f64, i32) {
+        (self.power, self.logs)
+    }
+
+    /// With one logarithm less, or else with its power rounded down. `None` unless that grows.
+    fn next_lower(self) -> Option<Self> {
+        let lower = match self.logs {
+            1.. => Self { logs: self.logs - 1, ..self },
+            _ => Self { power: self.power.floor(), ..Self::ONE },
+        };
+        (lower.grows() && lower.rank() < self.rank()).then_some(lower)
+    }
+
+    /// Whether the rule on growth finds `curve` to be at most of this order.
+    fn bounds(self, curve: &Curve) -> bool {
+        let over = |&(at, value): &(f64, f64)| (at, value - self.at(at.exp()).ln());
+        let ratio = Curve { logs: curve.logs.iter().map(over).collect(), ..*curve };
+        ratio.covers(shape::ENOUGH) && shape::read(&ratio).shape.is_bounded() == Some(true)
     }
 
     /// Whole powers and few logarithms are simpler.
