@@ -11,6 +11,7 @@ const FINE: &str = "{adversary: random_churn, algorithms: lazy, epsilon: 1/4, n:
 fn a_reader_that_has_left_changes_no_status() {
     let scratch = Scratch::new();
     scratch.write("fine.yaml", FINE).write("bad.yaml", entering("'false'", ""));
+    scratch.write("odds", "ann lamp 0.5\nann desk 0.5");
     for (arguments, status) in [
         ("run bad.yaml --no-report", 1),
         ("run bad.yaml", 1),
@@ -20,6 +21,7 @@ fn a_reader_that_has_left_changes_no_status() {
         ("compare results/fine results/fine", 0),
         ("check fine.yaml", 0),
         ("trace fine.yaml", 0),
+        ("round odds --draws 4000000000", 0),
         ("list", 0),
         ("schema", 0),
         ("completions bash", 0),

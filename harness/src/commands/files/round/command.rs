@@ -7,6 +7,7 @@ use super::summary::{Outcome, Summary, norm};
 use crate::commands::files::input::Input;
 use crate::commands::files::output::Printer;
 use crate::model::Catalog;
+use crate::system::streams;
 use anyhow::{Context, Result, bail};
 use generators::files::Reader;
 use rounders::registry::{Algorithm, Problem};
@@ -29,8 +30,12 @@ pub(crate) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     let costs = costs.transpose()?;
     let reading = begun.elapsed();
 
-    let mut rounding =
-        Rounding { x: &repair.x, printer: Printer::new(&file), outcome: Outcome::default() };
+    // Draws can go on for hours, so they stop when their reader leaves.
+    let printer = match arguments.draws {
+        Some(_) => Printer::new(&file, std::io::stdout()),
+        None => Printer::new(&file, streams::out()),
+    };
+    let mut rounding = Rounding { x: &repair.x, printer, outcome: Outcome::default() };
     let method = match algorithm {
         Some(algorithm) => {
             let kept = if arguments.scale { 1.0 } else { norm(&repair.x) / written_norm };
