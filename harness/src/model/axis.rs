@@ -48,6 +48,11 @@ impl Axis {
     pub(crate) fn growing(self, record: &Record) -> Option<f64> {
         record.figure(self.column()).map(|value| if self == Self::N { value } else { 1.0 / value })
     }
+
+    /// Its greatest value among `cells` over its least; 1 if they hold it fixed.
+    pub(crate) fn fold_in(self, cells: &[&Record]) -> Option<f64> {
+        span(cells.iter().filter_map(|cell| self.growing(cell))).map(|(least, most)| most / least)
+    }
 }
 
 /// A key that is equal for cells that agree on `axes`.

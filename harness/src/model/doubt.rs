@@ -14,35 +14,19 @@ pub(crate) fn is_slow(probe: f64, fastest: f64) -> bool {
     probe > SLOW_PROBE * fastest
 }
 
-/// Which cells of one run were timed on a slow core.
-pub(crate) struct Doubts {
-    fastest_probe: f64,
-    doubtful: usize,
-    probed: usize,
-}
-
-impl Doubts {
-    /// `records` should be all of one run, since each cell is held against the fastest.
-    pub(crate) fn of(records: &[Record]) -> Self {
-        let probes = || records.iter().filter_map(|record| record.figure(columns::PROBE));
-        let fastest_probe = probes().fold(f64::INFINITY, f64::min);
-        let doubts = Self { fastest_probe, doubtful: 0, probed: probes().count() };
-        Self { doubtful: records.iter().filter(|record| doubts.cover(record)).count(), ..doubts }
-    }
-
-    /// Whether the times of `record` are doubtful. Those of a cell without a probe never are.
-    pub(crate) fn cover(&self, record: &Record) -> bool {
-        record.figure(columns::NOISY_SHARE).is_some_and(|share| share > MOST_NOISY_SHARE)
-            || record.figure(columns::PROBE).is_some_and(|probe| is_slow(probe, self.fastest_probe))
-    }
-
-    /// What to tell the reader, if any times are doubtful.
-    pub(crate) fn sentence(&self) -> Option<String> {
-        let Self { doubtful, probed, .. } = *self;
-        (doubtful > 0).then(|| {
-            format!("The times of {doubtful} of {probed} cells are doubtful: the machine was slow.")
-        })
-    }
+/// What to tell the reader, if the times of any `shown` cell were taken on a slow core. `run` should
+/// be all the cells of one run, since each is held against the fastest.
+pub(crate) fn doubts(run: &[Record], is_shown: impl Fn(&Record) -> bool) -> Option<String> {
+    let probed = run.iter().filter_map(|cell| Some((cell, cell.figure(columns::PROBE)?)));
+    let fastest = probed.clone().map(|(_, probe)| probe).fold(f64::INFINITY, f64::min);
+    let shown = probed.filter(|(cell, _)| is_shown(cell));
+    let is_doubtful = |&(cell, probe): &(&Record, f64)| {
+        is_slow(probe, fastest) || cell.figure(columns::NOISY_SHARE) > Some(MOST_NOISY_SHARE)
+    };
+    let (doubtful, all) = (shown.clone().filter(is_doubtful).count(), shown.count());
+    (doubtful > 0).then(|| {
+        format!("The times of {doubtful} of {all} cells are doubtful: the machine was slow.")
+    })
 }
 
 #[cfg(test)]
@@ -52,15 +36,15 @@ mod tests {
     #[test]
     fn a_cell_is_doubtful_if_it_was_noisy_or_slow_throughout() {
         let mut records = crate::synthetic::results(&["a"], &[64], |_| 1.0).records;
-        assert_eq!(Doubts::of(&records).sentence(), None);
+        assert_eq!(doubts(&records, |_| true), None);
         let readings = [(5000.0, 0.0), (5400.0, 0.1), (5100.0, 0.4), (7000.0, 0.0)];
         for (record, (probe, share)) in records.iter_mut().zip(readings) {
             let figures = [(columns::PROBE, probe), (columns::NOISY_SHARE, share)];
             record.timings.extend(figures.map(|(name, value)| (name.to_owned(), value)));
         }
-        let doubts = Doubts::of(&records);
-        let covered: Vec<_> = records[..5].iter().map(|record| doubts.cover(record)).collect();
+        let is_covered = |own: &Record| doubts(&records, |cell| cell.cell == own.cell).is_some();
+        let covered: Vec<_> = records[..5].iter().map(is_covered).collect();
         assert_eq!(covered, [false, false, true, true, false]);
-        assert!(doubts.sentence().unwrap().contains("2 of 4 cells"));
+        assert!(doubts(&records, |_| true).unwrap().contains("2 of 4 cells"));
     }
 }

@@ -6,7 +6,7 @@
 use super::envelope::is_fair;
 use super::roster::Roster;
 use super::view::{View, costs};
-use crate::model::axis::{Axis, by_algorithm, group_by, mean, mean_of, place, span};
+use crate::model::axis::{Axis, mean, mean_of, place, span};
 use crate::model::columns::{FIDELITY, MIN_RATIO, RECOURSE, WEIGHTS_DIFFER};
 use crate::model::{Record, Results, Status};
 use rounders::registry::Family;
@@ -239,8 +239,8 @@ fn place_of(
     let least = |cells: &[&Record], column| {
         span(cells.iter().filter_map(|cell| cell.figure(column))).map(|span| span.0)
     };
-    let uneven = group_by(&counted, |cell| cell.figure(WEIGHTS_DIFFER) == Some(1.0));
-    let uneven = uneven.iter().find(|alike| alike[0].figure(WEIGHTS_DIFFER) == Some(1.0));
+    let mut uneven = counted.clone();
+    uneven.retain(|cell| cell.figure(WEIGHTS_DIFFER) == Some(1.0));
     Place {
         label: label.to_owned(),
         tier: match tier {
@@ -251,7 +251,7 @@ fn place_of(
         costs,
         culprits: Vec::from_iter(culprits),
         least_ratio: least(&counted, MIN_RATIO),
-        fidelity: uneven.and_then(|cells| least(cells, FIDELITY)),
+        fidelity: least(&uneven, FIDELITY),
         is_entered: roster.family(label) == Family::Entered,
         failed_cells,
         timed_from_outside: counted.iter().any(|cell| cell.timed_from_outside),
@@ -260,8 +260,8 @@ fn place_of(
 
 /// The cells of one algorithm that count for `column` at the grid point `point`.
 fn seeds<'a>(point: &View<'a>, label: &str, column: &str) -> Vec<&'a Record> {
-    let own = by_algorithm(&point.cells).into_iter().find(|cells| cells[0].algorithm == label);
-    point.with_cells(own.unwrap_or_default()).counted(column)
+    let own = point.cells.iter().copied().filter(|cell| cell.algorithm == label);
+    point.with_cells(own.collect()).counted(column)
 }
 
 /// One algorithm's mean of `column` at the grid point `point`, if all its seeds ended well.

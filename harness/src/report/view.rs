@@ -108,10 +108,8 @@ impl<'a> View<'a> {
 impl<'a> Line<'a> {
     /// A sentence on the axes that follow this one, if any does.
     pub(super) fn caveat(&self) -> Option<String> {
-        let follows = |axis: &Axis| {
-            let values = span(self.view.cells.iter().filter_map(|cell| axis.growing(cell)));
-            *axis != self.axis && values.is_some_and(|(least, most)| most > 1.5 * least)
-        };
+        let follows =
+            |axis: &Axis| *axis != self.axis && axis.fold_in(&self.view.cells) > Some(1.5);
         let followers = Vec::from_iter(Axis::ALL.into_iter().filter(follows).map(Axis::symbol));
         let (followers, axis) = (followers.join(" and "), self.axis.symbol());
         (!followers.is_empty()).then(|| format!("The sweep of {axis} also moves {followers}."))

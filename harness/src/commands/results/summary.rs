@@ -5,7 +5,7 @@ use crate::commands::failure::{last_lines, replay_commands};
 use crate::commands::outcome::Outcome;
 use crate::model::axis::group_by;
 use crate::model::columns::TIME;
-use crate::model::doubt::Doubts;
+use crate::model::doubt::doubts;
 use crate::model::{Record, Results, Status, Verdict};
 use crate::report::{self, Measure, Place, Ranking, Tier};
 use crate::store;
@@ -34,7 +34,7 @@ pub(in crate::commands) fn write(
     for same in readings.iter().take(MOST_READINGS) {
         writeln!(out, "Read {}", printable(same[0]))?;
     }
-    let doubt = Doubts::of(&leading.records).sentence();
+    let doubt = doubts(&leading.records, |_| true);
     let taken = readings.len().min(MOST_READINGS)
         + usize::from(doubt.is_some())
         + rest.iter().filter(|&&byte| byte == b'\n').count();

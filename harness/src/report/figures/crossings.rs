@@ -6,6 +6,7 @@ use crate::report::roster::Roster;
 use crate::report::view::Line;
 use crate::text::notation::parameter;
 use rounders::registry::Family;
+use std::collections::BTreeMap;
 
 /// Two values are level if one is within this factor of the other, or their seeds overlap.
 const LEVEL_WITHIN: f64 = 1.1;
@@ -37,22 +38,23 @@ pub(super) fn describe(series: &[Series], base: &Series, axis: &str) -> String {
     }
 }
 
-/// The first place along `line` from which, to its end, one of the paper's algorithms is clearly
-/// below `rival` in `column`.
-pub(in crate::report) fn overtaking(
+/// For each algorithm, the first place along `line` from which, to its end, one of the paper's is
+/// clearly below it in `column`.
+pub(in crate::report) fn overtakings(
     line: &Line,
     column: &str,
-    rival: &str,
     roster: &Roster,
-) -> Option<f64> {
+) -> BTreeMap<String, f64> {
     let all = series::along(line, column, roster);
-    let rival = all.iter().find(|series| series.label == rival)?;
     let papers = all.iter().filter(|series| roster.family(&series.label) == Family::Paper);
     let papers = Vec::from_iter(papers.flat_map(|series| &series.dots));
     let is_beaten = |theirs: &&Dot| {
         papers.iter().any(|own| own.x == theirs.x && is_below(own, theirs) == Some(true))
     };
-    rival.dots.iter().rev().take_while(is_beaten).last().map(|dot| dot.x)
+    let overtaking = |rival: &Series| {
+        Some((rival.label.clone(), rival.dots.iter().rev().take_while(is_beaten).last()?.x))
+    };
+    all.iter().filter_map(overtaking).collect()
 }
 
 /// Whether `one` is below `other`; `None` if they are level, so that noise makes no crossing.

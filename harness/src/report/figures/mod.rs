@@ -12,7 +12,7 @@ mod series;
 mod sweep;
 
 pub(super) use claim::of_claim;
-pub(super) use crossings::overtaking;
+pub(super) use crossings::overtakings;
 pub(crate) use custom::{CustomFigure, Format};
 pub(super) use detail::closer_looks;
 pub(super) use figure::Figure;

@@ -159,11 +159,7 @@ pub(super) fn label_as_timed(series: &mut [Series], cells: &[&Record]) {
 }
 
 fn is_fixed(cells: &[&Record], axis: Axis) -> bool {
-    span(cells.iter().filter_map(|cell| axis.growing(cell))).is_some_and(|(a, b)| a == b)
-}
-
-fn follows(cells: &[&Record], axis: Axis) -> bool {
-    span(cells.iter().filter_map(|cell| axis.growing(cell))).is_some_and(|(a, b)| a < b)
+    axis.fold_in(cells) == Some(1.0)
 }
 
 /// The adversary of `line`, and its other coordinates, which may follow the one that varies.
@@ -171,7 +167,7 @@ pub(super) fn setting_along(line: &Line) -> String {
     let others: Vec<Axis> = Axis::ALL.into_iter().filter(|&axis| axis != line.axis).collect();
     let (cells, opposition) = (&line.view.cells, line.view.opposition());
     // Two ranges would not fit the line.
-    if others.iter().all(|&axis| follows(cells, axis)) {
+    if others.iter().all(|&axis| axis.fold_in(cells) > Some(1.0)) {
         let [one, other, own] = [others[0], others[1], line.axis].map(Axis::symbol);
         return format!("{opposition}; {one} and {other} follow {own}");
     }

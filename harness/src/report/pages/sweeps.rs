@@ -4,7 +4,7 @@ use super::site::{SWEEPS, Site};
 use super::study::{Study, Sweep, titled};
 use super::{markup, pictures};
 use crate::model::axis::{Axis, extent, group_by};
-use crate::model::doubt::Doubts;
+use crate::model::doubt::doubts;
 use crate::model::{Record, Status, SweepInfo};
 use crate::report::figures::Depth;
 use crate::report::ranking::Ranking;
@@ -82,9 +82,7 @@ fn page(site: &mut Site, study: &Study, sweep: &Sweep) {
         is_own
             && claim.scope.cells(&judged.results.records).iter().any(|cell| cell.sweep == info.name)
     });
-    let (records, doubts) = (&sweep.results.records, Doubts::of(&sweep.results.records));
-    let doubtful =
-        records.iter().filter(|cell| cell.sweep == info.name && doubts.cover(cell)).count();
+    let doubt = doubts(&sweep.results.records, |cell| cell.sweep == info.name);
     let claims = group_by(&Vec::from_iter(claims), |judged| &judged.page);
     let body = html! {
         (markup::terms())
@@ -95,7 +93,7 @@ fn page(site: &mut Site, study: &Study, sweep: &Sweep) {
             @for reading in readings(info) { " · " (reading) }
             @for alike in &claims { " · " a href={ (alike[0].page) "#" (alike[0].anchor) } { (alike[0].topic) } }
         }
-        @if doubtful > 0 { p.warning { "The times of " (counted(doubtful, "cell")) " here are doubtful: the machine was slow." } }
+        @if let Some(doubt) = doubt { p.warning { (doubt) } }
         @match View::of_sweep(sweep.results, info) {
             Some(view) => { (figures_of(site, study, sweep, &view)) (tables_of(site, study, sweep, &view)) },
             None => p.warning { "No cell of this sweep has run." },

@@ -3,10 +3,10 @@
 use super::finding::Finding;
 use crate::model::axis::Axis;
 use crate::model::columns::TIME;
-use crate::report::figures::overtaking;
+use crate::report::figures::overtakings;
 use crate::report::growth::CostTrend;
 use crate::report::pages::study::Study;
-use crate::report::ranking::{Measure, Place, Ranking, Ratio};
+use crate::report::ranking::{Measure, Place, Ratio};
 use crate::report::view::Line;
 use crate::text::notation::{capitalized, duration, listed, parameter, rough};
 use maud::html;
@@ -16,8 +16,19 @@ use std::collections::BTreeSet;
 /// A lead under this factor is within the noise of most machines.
 const NOISE: f64 = 1.15;
 
-/// `opening` leads the answer, and says which case `ranking` is of.
-pub(super) fn cheapest(study: &Study, ranking: &Ranking, opening: &str) -> Option<Finding> {
+/// The inputs that a ranking is of.
+#[derive(Clone, Copy)]
+pub(super) enum Case {
+    Easy,
+    /// The worst of each sweep's adversaries, or its only one.
+    Worst,
+}
+
+pub(super) fn cheapest(study: &Study, case: Case) -> Option<Finding> {
+    let (ranking, opening) = match case {
+        Case::Easy => (study.easy.as_ref()?, "On easy inputs, "),
+        Case::Worst => (&study.ranking, if study.easy.is_some() { "At worst, " } else { "" }),
+    };
     let (roster, by_time) = (&study.roster, ranking.by(Measure::Time));
     let first = *by_time.first()?;
     let step = if ranking.columns[0] == TIME { "an update" } else { "for init" };
@@ -46,10 +57,11 @@ pub(super) fn cheapest(study: &Study, ranking: &Ranking, opening: &str) -> Optio
             first.mean(measure).is_none_or(|own| best.mean(measure) < Some(own / NOISE));
         is_better.then(|| format!("{} has the least {}. ", best.label, measure.word()))
     };
-    // In the easy case M hardly changes, whoever keeps it.
-    let is_easy_case = study.easy.as_ref().is_some_and(|easy| std::ptr::eq(easy, ranking));
-    let measures =
-        if is_easy_case { &[Measure::Work][..] } else { &[Measure::Work, Measure::Recourse] };
+    let measures: &[Measure] = match case {
+        // M then hardly changes, whoever keeps it.
+        Case::Easy => &[Measure::Work],
+        Case::Worst => &[Measure::Work, Measure::Recourse],
+    };
     let grounds = html! {
         (roster.introduced(&first.label)) " "
         @match against(first).filter(|_| first.label != ranking.baseline) {
@@ -92,17 +104,17 @@ pub(super) fn crossings(study: &Study) -> Option<Finding> {
     if !ranking.is_worst_case || !has_race || lines.is_empty() {
         return None;
     }
-    let places = |column: &str, rival: &str| {
-        let place = |line: &Line| {
-            let at = overtaking(line, column, rival, roster)?;
-            Some(format!("{} = {}", line.axis.growing_symbol(), parameter(at)))
-        };
-        Vec::from_iter(lines.iter().filter_map(place))
-    };
-    let [in_time, in_work] = ranking.columns.map(|column| places(column, baseline));
+    let overtaken = ranking.columns.map(|column| {
+        Vec::from_iter(lines.iter().map(|line| (line.axis, overtakings(line, column, roster))))
+    });
+    let [in_time, in_work] = overtaken.each_ref().map(|along| {
+        Vec::from_iter(along.iter().filter_map(|(axis, places)| {
+            Some(format!("{} = {}", axis.growing_symbol(), parameter(*places.get(baseline)?)))
+        }))
+    });
     let is_never_beaten = |rival: &&Place| {
         rival.label != *baseline
-            && ranking.columns.iter().all(|column| places(column, &rival.label).is_empty())
+            && overtaken.iter().flatten().all(|(_, places)| !places.contains_key(&rival.label))
     };
     let unbeaten =
         BTreeSet::from_iter(rivals.into_iter().filter(is_never_beaten).map(|r| &r.label));

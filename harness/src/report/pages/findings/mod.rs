@@ -7,14 +7,14 @@ mod soundness;
 pub(super) use soundness::warnings;
 
 use super::study::Study;
+use costs::Case;
 use finding::Finding;
 
 /// Who is cheapest, on easy inputs and at worst; where that turns; and whether the bounds held.
 pub(super) fn findings(study: &Study) -> Vec<Finding> {
-    let opening = if study.easy.is_some() { "At worst, " } else { "" };
     let findings = [
-        study.easy.as_ref().and_then(|easy| costs::cheapest(study, easy, "On easy inputs, ")),
-        costs::cheapest(study, &study.ranking, opening),
+        costs::cheapest(study, Case::Easy),
+        costs::cheapest(study, Case::Worst),
         costs::crossings(study).or_else(|| costs::growth(study)),
         soundness::soundness(study),
     ];

@@ -3,7 +3,7 @@
 use super::finding::Finding;
 use crate::claims::{Outcome, Part, Statement};
 use crate::model::columns::UPDATES;
-use crate::model::doubt::Doubts;
+use crate::model::doubt::doubts;
 use crate::model::{Record, Status, Test};
 use crate::report::pages::study::Study;
 use crate::report::tables::is_main_result;
@@ -103,7 +103,7 @@ pub(in crate::report::pages) fn warnings(study: &Study) -> Vec<String> {
         }
     }
     // The first page shows the times of this scenario alone. A sweep's page speaks for its own.
-    warnings.extend(Doubts::of(&study.leading.records).sentence());
+    warnings.extend(doubts(&study.leading.records, |_| true));
     let surprises = study.judgements.iter().filter(|judgement| !judgement.as_expected()).count();
     if surprises > 0 {
         warnings.push(format!("Not as expected: {}.", counted(surprises, "verdict")));
