@@ -17,7 +17,8 @@ static HEAP: Cap<System> = Cap::new(System, usize::MAX);
 const ROUNDERS: [&str; 3] = ["random_walk", "hopcroft_karp", "hybrid"];
 
 /// A replay does the same work each time and noise only adds, so each stretch keeps its least time.
-const REPLAYS: usize = 3;
+/// There are as many as the harness takes.
+const REPLAYS: usize = 7;
 const STRETCH: usize = 2000;
 
 const LEAVES: u32 = 1 << 15;

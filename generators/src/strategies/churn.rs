@@ -42,16 +42,18 @@ struct Churn {
 }
 
 impl Churn {
-    /// An insertion, or the deletion of the slot that `victim` names, or failing that of any.
-    fn step(&mut self, victim: impl FnOnce(&mut Self) -> Option<u32>) -> Option<Update> {
+    /// An insertion, or the deletion that `deletion` makes, or failing that any.
+    fn step(&mut self, deletion: impl FnOnce(&mut Self) -> Option<Update>) -> Option<Update> {
         let update = if self.inserts() {
             self.pool.insert(&mut self.rng)
         } else {
-            let slot = victim(self).unwrap_or_else(|| self.pool.random_present_slot(&mut self.rng));
-            Some(self.pool.delete(slot))
+            deletion(self).or_else(|| {
+                let slot = self.pool.random_present_slot(&mut self.rng);
+                Some(self.pool.delete(slot))
+            })
         };
         self.steps += 1;
-        self.prefetch_next_step();
+        self.prefetch_next_steps();
         update
     }
 
@@ -59,19 +61,22 @@ impl Churn {
         (self.steps / self.burst).is_multiple_of(2)
     }
 
-    /// Guesses the next step from a copy of the random numbers, so that its memory arrives while
-    /// the algorithm works. A wrong guess changes nothing.
-    fn prefetch_next_step(&self) {
+    /// Guesses the next two steps from a copy of the random numbers, so that their memory arrives
+    /// while the algorithm works. A wrong guess changes nothing.
+    fn prefetch_next_steps(&self) {
         let mut rng = self.rng.clone();
         if self.inserts() {
             self.pool.prefetch_insertion(&mut rng);
+            self.matched.prefetch_choice(&mut rng);
         } else if let Some(edge) = self.matched.choose(&mut rng) {
             self.pool.prefetch(edge);
+            self.matched.prefetch(edge);
+            self.pool.prefetch_partner(&mut rng);
         }
     }
 
-    fn matched_slot(&mut self) -> Option<u32> {
-        self.pool.present_slot(self.matched.choose(&mut self.rng)?)
+    fn delete_matched(&mut self) -> Option<Update> {
+        self.pool.delete_member(self.matched.choose(&mut self.rng)?)
     }
 }
 
@@ -84,7 +89,7 @@ impl Oblivious for Churn {
 impl OutputAdaptive for Churn {
     fn next(&mut self, changes: &[Change]) -> Option<Update> {
         self.matched.follow(changes);
-        self.step(Self::matched_slot)
+        self.step(Self::delete_matched)
     }
 }
 
@@ -97,7 +102,7 @@ impl Oblivious for SlidingWindow {
     fn next(&mut self) -> Option<Update> {
         self.churn.step(|churn| {
             let next = (self.oldest + 1) % churn.pool.len();
-            Some(std::mem::replace(&mut self.oldest, next))
+            Some(churn.pool.delete(std::mem::replace(&mut self.oldest, next)))
         })
     }
 }
@@ -115,7 +120,7 @@ impl Adaptive for ReadState {
             let pick: u64 = churn.rng.random();
             let seen =
                 self.targets.iter().find_map(|&part| churn.pool.present_slot(state(part, pick)?));
-            seen.or_else(|| churn.matched_slot())
+            seen.map(|slot| churn.pool.delete(slot)).or_else(|| churn.delete_matched())
         })
     }
 }

@@ -1,6 +1,7 @@
 //! A fractional matching with some of its edges set aside, to be inserted later.
 
 use super::slots::Slots;
+use prefetch_index::prefetch_index;
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 use rounders::{Edge, Update, Weight};
@@ -82,7 +83,16 @@ impl Pool {
     }
 
     pub(crate) fn delete(&mut self, slot: u32) -> Update {
-        let edge = self.slots.edge(slot);
+        self.set_aside(slot, self.slots.edge(slot))
+    }
+
+    /// Deletes one of the pool's edges, unless it is absent.
+    pub(crate) fn delete_member(&mut self, edge: Edge) -> Option<Update> {
+        let slot = self.slots.slot_of_member(edge).filter(|&slot| self.is_present(slot))?;
+        Some(self.set_aside(slot, edge))
+    }
+
+    fn set_aside(&mut self, slot: u32, edge: Edge) -> Update {
         self.is_absent[slot as usize / 64] |= 1 << (slot % 64);
         self.absent.push_back((slot, edge));
         Update::delete(edge)
@@ -107,9 +117,17 @@ impl Pool {
     /// Asks for the memory that [`Pool::insert`] would need if it were called now.
     pub(crate) fn prefetch_insertion(&self, rng: &mut Pcg64Mcg) {
         let Some(other) = self.choose_partner(rng) else { return };
-        let [first, second] = [0, other].map(|at| self.absent[at].1);
+        let [(first_slot, first), (second_slot, second)] = [0, other].map(|at| self.absent[at]);
+        [first_slot, second_slot].into_iter().for_each(|slot| self.slots.prefetch_slot(slot));
         let edges = [first, second].into_iter().chain(traded(first, second));
         edges.for_each(|edge| self.prefetch(edge));
+    }
+
+    /// Asks for the memory that [`Pool::prefetch_insertion`] would read.
+    pub(crate) fn prefetch_partner(&self, rng: &mut Pcg64Mcg) {
+        if let Some(other) = self.choose_partner(rng) {
+            prefetch_index(std::slice::from_ref(&self.absent[other]), 0);
+        }
     }
 
     /// Asks for the memory in which the slot of `edge` is found.

@@ -1,5 +1,6 @@
 //! A set that yields a uniformly random member.
 
+use prefetch_index::prefetch_index;
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 use rounders::{Change, Edge};
@@ -69,14 +70,29 @@ impl<T: Numbered> SampledSet<T> {
     }
 
     pub(crate) fn choose(&self, rng: &mut Pcg64Mcg) -> Option<T> {
+        self.choose_position(rng).map(|at| self.members[at])
+    }
+
+    fn choose_position(&self, rng: &mut Pcg64Mcg) -> Option<usize> {
         let len = self.members.len() as u32;
-        (len > 0).then(|| self.members[rng.random_range(0..len) as usize])
+        (len > 0).then(|| rng.random_range(0..len) as usize)
+    }
+
+    /// Asks for the memory that [`SampledSet::choose`] would read.
+    pub(crate) fn prefetch_choice(&self, rng: &mut Pcg64Mcg) {
+        prefetch_index(&self.members, self.choose_position(rng).unwrap_or(0));
+    }
+
+    /// Asks for the memory that says where `member` stands.
+    pub(crate) fn prefetch(&self, member: T) {
+        prefetch_index(&self.positions, member.number());
     }
 }
 
 impl SampledSet {
     /// Keeps the set equal to a matching that went through `changes`.
     pub(crate) fn follow(&mut self, changes: &[Change]) {
+        changes.iter().for_each(|change| self.prefetch(change.edge()));
         for &change in changes {
             match change {
                 Change::Removed(edge) => self.remove(edge),

@@ -64,6 +64,24 @@ impl Slots {
         (entry != VACANT).then_some(entry.slot)
     }
 
+    /// The slot of an edge that is known to have one. The hash alone nearly always tells it, which
+    /// saves a cache miss.
+    pub(super) fn slot_of_member(&self, edge: Edge) -> Option<u32> {
+        let hash = hash(edge);
+        let has_hash = |entry: Entry| entry.hash == hash;
+        let first = self.search(hash, has_hash);
+        let is_alone = self.table[self.search_from(self.after(first), has_hash)] == VACANT;
+        if is_alone && self.table[first] != VACANT {
+            return Some(self.table[first].slot);
+        }
+        self.slot_of(edge)
+    }
+
+    /// Asks for the memory that holds the edge of `slot`.
+    pub(super) fn prefetch_slot(&self, slot: u32) {
+        prefetch_index(&self.edges, slot as usize);
+    }
+
     /// Puts `new`, which no slot may have, in the place of `old`, which `slot` must have.
     pub(super) fn replace(&mut self, slot: u32, old: Edge, new: Edge) {
         self.vacate(self.search(hash(old), |entry| entry.slot == slot));
@@ -81,7 +99,10 @@ impl Slots {
 
     /// The place of the entry that is `wanted`, or else of the vacancy that ends the search.
     fn search(&self, hash: u32, wanted: impl Fn(Entry) -> bool) -> usize {
-        let mut at = self.home(hash);
+        self.search_from(self.home(hash), wanted)
+    }
+
+    fn search_from(&self, mut at: usize, wanted: impl Fn(Entry) -> bool) -> usize {
         while self.table[at].slot != VACANT.slot && !wanted(self.table[at]) {
             at = self.after(at);
         }
@@ -123,11 +144,21 @@ mod tests {
                 let edge = Edge::new(rng.random_range(0..20), rng.random_range(20..40));
                 let scanned = edges.iter().position(|&other| other == edge);
                 assert_eq!(slots.slot_of(edge), scanned.map(|slot| slot as u32));
+                assert!(scanned.is_none() || slots.slot_of_member(edge) == slots.slot_of(edge));
                 if scanned.is_none() {
                     let slot = rng.random_range(0..len);
                     slots.replace(slot, std::mem::replace(&mut edges[slot as usize], edge), edge);
                 }
             }
         }
+    }
+
+    #[test]
+    fn members_with_the_same_hash_are_told_apart() {
+        let mut seen = std::collections::BTreeMap::new();
+        let mut edges = (0..1000).flat_map(|u| (1000..2000).map(move |v| Edge::new(u, v)));
+        let twins = edges.find_map(|edge| Some([seen.insert(hash(edge), edge)?, edge])).unwrap();
+        let slots = Slots::new(twins.to_vec());
+        assert_eq!(twins.map(|edge| slots.slot_of_member(edge)), [Some(0), Some(1)]);
     }
 }
