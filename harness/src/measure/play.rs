@@ -8,9 +8,11 @@ use super::stopping::StopRule;
 use super::tally::Tally;
 use super::trace::Trace;
 use crate::model::{Fault, Status};
+use rounders::registry::Problem;
 use rounders::{Config, Edge, Update, Weight};
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::thread;
 
 /// How many turns the referee may fall behind: enough for its memory to arrive.
 const LAG: usize = 3;
@@ -89,15 +91,26 @@ pub(super) fn play_with_lag(
     if !problem.is_rounding() {
         trace.initial.iter_mut().for_each(|entry| *entry = support_only(*entry));
     }
-    let referee = unless_it_panics(|| {
-        Referee::new(&trace.config, guarantee, &trace.initial)
-            .map_err(|fault| adversary.blame(fault))
-    });
+    let Trace { config, initial, .. } = &trace;
+    let open = || unless_it_panics(|| Referee::new(config, guarantee, initial));
+    let start = || unless_it_panics(|| entrant.start(config, initial));
+    let (referee, started) = match lag {
+        0 => (open(), None),
+        // A referee that lags reads the first x while the contestant does.
+        _ => thread::scope(|scope| {
+            let (referee, started) = (scope.spawn(open), start());
+            (referee.join().expect("its panics are caught"), Some(started))
+        }),
+    };
     let mut backlog = match referee {
         Ok(referee) => Backlog::new(referee, lag),
-        Err(fault) => return Played::ended(trace, Some((fault, 0)), None, Tally::default()),
+        Err(fault) => {
+            return Played::ended(trace, Some((adversary.blame(fault), 0)), None, Tally::default());
+        }
     };
-    let outcome = unless_it_panics(|| take_turns(entrant, &trace, adversary, rule, &mut backlog));
+    let outcome = started.unwrap_or_else(start).and_then(|contestant| {
+        unless_it_panics(|| take_turns(contestant, problem, adversary, rule, &mut backlog))
+    });
     // Whatever stopped the play, a fault in the backlog came before it.
     let outcome = unless_it_panics(|| backlog.catch_up(adversary)).and(outcome);
     let Backlog { referee, mut tally, shortfall, updates, admitted, .. } = backlog;
@@ -116,14 +129,12 @@ pub(super) fn play_with_lag(
 
 /// Gives the contestant as the play left it, and whether its mean is settled.
 fn take_turns(
-    entrant: Entrant<'_>,
-    start: &Trace,
+    mut contestant: Contestant,
+    problem: Problem,
     adversary: &mut dyn Opponent,
     rule: StopRule,
     backlog: &mut Backlog,
 ) -> Result<(Contestant, bool), Fault> {
-    let takes_weights = entrant.task().0.is_rounding();
-    let mut contestant = entrant.start(&start.config, &start.initial)?;
     backlog.hear(&mut contestant, adversary)?;
     backlog.tally.open(&contestant);
     let (mut cycles, mut cycle_ended) = (0, false);
@@ -132,7 +143,7 @@ fn take_turns(
         let Some(update) = adversary.next(backlog.changes(), &view)? else {
             return Ok((contestant, true));
         };
-        let update = if takes_weights { update } else { support_only(update) };
+        let update = if problem.is_rounding() { update } else { support_only(update) };
         backlog.ask(update, adversary)?;
         contestant.update(update)?;
         backlog.hear(&mut contestant, adversary)?;

@@ -22,7 +22,7 @@ pub(crate) struct Ruling {
 }
 
 /// Judges one [`Guarantee`]. It is shown every step, init first, and also those after a shortfall.
-pub(super) trait Standard {
+pub(super) trait Standard: Send {
     fn judge(&mut self, state: &State, step: &Step<'_>) -> Ruling;
 
     /// Figures to store with the results.
