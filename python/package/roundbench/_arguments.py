@@ -74,8 +74,10 @@ class Entries:
             return 0.0
         sides = (self.rows, self.columns)
         loads = np.concatenate([np.bincount(side, self.weights) for side in sides])
-        degrees = np.concatenate([np.bincount(side) for side in sides])
         gaps = abs(loads - (np.maximum(loads.round(), 1) if many_to_many else 1))
+        if gaps.max(initial=0.0) <= _native.NOISE_TOLERANCE - 1e-6:
+            return 0.0
+        degrees = np.concatenate([np.bincount(side) for side in sides])
         overloaded = (loads > 1) & (not many_to_many)
         explained = _native.NOISE_TOLERANCE + degrees * 0.5 / 10**decimals
         excused = gaps <= np.minimum(explained, np.where(overloaded, _MOST_EXCESS, _MOST_DOUBTFUL))
