@@ -60,7 +60,7 @@ claims:
   - {<<: *growth, name: walk_in_x_min, sweeps: [x_min, scales], along: 1/x_min,
      expect: [consistent, inconclusive],
      note: "The work rises while the degree does, since the rounder looks at up to 2/ε neighbours. On
-       mixed_scales it then wanders between 6 and 7, too roughly to rule out a logarithm."}
+       mixed_scales it then wanders between 5.5 and 8, too roughly to rule out a logarithm."}
 
   - name: walk_steps
     source: Random walks, steps
