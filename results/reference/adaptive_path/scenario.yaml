@@ -12,8 +12,8 @@ algorithms:
   [hierarchical, euler_split, random_split, set_sampler, hopcroft_karp, hopcroft_karp_tuned,
    edge_coloring, random_walk]
 
-# The paper's rounders would take minutes to flip every path ten times. Where both were tried, the
-# shorter run put their work about a tenth higher.
+# The paper's rounders would take minutes to flip every path ten times. docs/rounders.md says how
+# far the shorter runs are off.
 work_limit: 4e7
 
 sweeps:

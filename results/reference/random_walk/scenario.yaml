@@ -55,15 +55,12 @@ definitions:
     quick: {expect: [consistent, inconclusive], note: ""}
 
 claims:
-  - {<<: *growth, name: walk_in_epsilon, sweeps: [epsilon, stall], along: 1/epsilon,
-     expect: [consistent, inconclusive],
-     note: "Under stall_walk, work·ε doubles and then flattens near 2.5. Small blocks need fewer steps, and
-       a draw among up to 20 edges is cheaper than one among more. The flat part is too short for the rule."}
+  - {<<: *growth, name: walk_in_epsilon, sweeps: [epsilon, stall], along: 1/epsilon}
   - {<<: *growth, name: walk_in_n, sweeps: n, along: n}
   - {<<: *growth, name: walk_in_x_min, sweeps: [x_min, scales], along: 1/x_min,
      expect: [consistent, inconclusive],
      note: "The work rises while the degree does, since the rounder looks at up to 2/ε neighbours. On
-       mixed_scales it then wanders between 6 and 7, too roughly to rule out a logarithm."}
+       mixed_scales it then wanders between 5.5 and 8, too roughly to rule out a logarithm."}
 
   - name: walk_steps
     source: Random walks, steps
