@@ -53,7 +53,10 @@ def along_size() -> None:
         inputs = {size: mixture(*family(size)) for size in (10**6, 10**7)}
         # The sizes take turns, so that a slow spell of the machine falls on both.
         turns = [
-            [seconds(partial(roundbench.draw, x, 1), 1) * size / x.nnz for size, x in inputs.items()]
+            [
+                seconds(partial(roundbench.draw, x, 1), 1) * size / x.nnz
+                for size, x in inputs.items()
+            ]
             for _ in range(7)
         ]
         small, large = np.min(turns, axis=0)
