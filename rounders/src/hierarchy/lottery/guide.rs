@@ -9,8 +9,8 @@ pub(super) trait Guide {
     /// What one way of a trail gains. The other way gains its negative.
     type Gain: Copy + Default + Add<Output = Self::Gain> + Neg<Output = Self::Gain>;
 
-    /// What raising the entry at `position` gains.
-    fn gain(&self, position: usize) -> Self::Gain;
+    /// What raising a spoke gains.
+    fn gain(&self, spoke: usize) -> Self::Gain;
 
     /// Whether to take the way that gains `gain`.
     fn takes(&mut self, gain: Self::Gain) -> bool;
@@ -23,8 +23,8 @@ impl Guide for Values {
     type Gain = f64;
 
     #[inline]
-    fn gain(&self, position: usize) -> f64 {
-        self.0[position]
+    fn gain(&self, spoke: usize) -> f64 {
+        self.0[spoke]
     }
 
     #[inline]

@@ -10,9 +10,6 @@ pub(super) fn mend(repair: &Repair, left: Vertex, n: Vertex, chosen: &mut Vec<us
     for end in chosen.iter().flat_map(|&position| x[position].edge.ends()) {
         degrees[end as usize] += 1;
     }
-    if degrees.iter().zip(&repair.least_degrees).all(|(degree, least)| degree >= least) {
-        return;
-    }
     let mut least = repair.least_degrees.clone();
     least.resize(n as usize, 0);
     let mut incident = vec![Vec::new(); n as usize];

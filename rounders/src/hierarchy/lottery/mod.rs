@@ -1,9 +1,10 @@
 //! Algorithm 1 with a choice of way for each trail, which keeps odds, costs and capacities.
 
-mod digits;
+mod bits;
 mod guide;
 mod mending;
 mod rounding;
+mod stars;
 #[cfg(test)]
 mod tests;
 mod trails;

@@ -1,11 +1,11 @@
 //! The lottery, and the four ways to round with it.
 
-use super::digits::{Digits, WORD, ones};
 use super::guide::{Coin, Guide, Values};
 use super::mending::mend;
+use super::stars::Stars;
 use super::trails::{Debts, Trails};
 use crate::repair::prefetch_load;
-use crate::{Config, Edge, Error, Repair, Update, Vertex, Weight};
+use crate::{Config, Error, Repair, Update, Vertex, Weight};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
@@ -50,8 +50,6 @@ pub struct Lottery<'a> {
     repair: &'a Repair,
     config: Config,
     left: Vertex,
-    edges: Vec<Edge>,
-    digits: Digits,
 }
 
 impl<'a> Lottery<'a> {
@@ -59,9 +57,8 @@ impl<'a> Lottery<'a> {
     pub fn new(config: &Config, repair: &'a Repair) -> Result<Self, Error> {
         let left = config.left.ok_or(Error::NeedsBipartite)?;
         config.check()?;
-        let edges: Vec<Edge> = repair.x.iter().map(|entry| entry.edge).collect();
-        edges.iter().try_for_each(|&edge| config.check_edge(edge))?;
-        Ok(Self { repair, config: config.clone(), left, edges, digits: Digits::of(&repair.x) })
+        repair.x.iter().try_for_each(|entry| config.check_edge(entry.edge))?;
+        Ok(Self { repair, config: config.clone(), left })
     }
 
     /// A rounding M of at least (1 − ε)‖x‖ edges, as in Definition 1.1, that favours heavy edges.
@@ -79,8 +76,7 @@ impl<'a> Lottery<'a> {
         let promised = in_units(((1.0 - self.config.epsilon) * written_norm).ceil());
         let least = promised.max(*debts.sizes.start());
         debts.sizes = least..=least.max(*debts.sizes.end());
-        let weights = x.iter().map(|entry| entry.weight.to_f64()).collect();
-        let mut chosen = self.run(&mut Values(weights), debts);
+        let mut chosen = self.by_values(|position| x[position].weight.to_f64(), debts);
         // Weights below one unit have no digit, so one of their edges has to stand in.
         if chosen.is_empty() && !x.is_empty() {
             chosen.push(0);
@@ -91,7 +87,8 @@ impl<'a> Lottery<'a> {
     /// Independent roundings without end, each of which holds every edge e with probability x_e.
     pub fn draws(&self, seed: u64) -> impl Iterator<Item = Vec<usize>> {
         let (mut coin, debts) = (Coin(Pcg64Mcg::seed_from_u64(seed)), self.debts(0));
-        std::iter::repeat_with(move || self.run(&mut coin, debts.clone()))
+        let stars = Stars::of(&self.repair.x, self.left, 0);
+        std::iter::repeat_with(move || self.run(&stars, &mut coin, debts.clone()))
     }
 
     /// A rounding that costs at most Σ c_e·x_e. `costs` has a finite number of any sign for each
@@ -106,19 +103,22 @@ impl<'a> Lottery<'a> {
     }
 
     fn best_by(&self, costs: &[f64], sign: f64) -> Result<Vec<usize>, Error> {
-        if costs.len() != self.edges.len() {
-            return Err(Error::CostCount { costs: costs.len(), entries: self.edges.len() });
+        let x = &self.repair.x;
+        if costs.len() != x.len() {
+            return Err(Error::CostCount { costs: costs.len(), entries: x.len() });
         }
-        if let Some((&edge, &cost)) =
-            self.edges.iter().zip(costs).find(|(_, cost)| !cost.is_finite())
-        {
-            return Err(Error::CostNotFinite { edge, cost });
+        if let Some(position) = costs.iter().position(|cost| !cost.is_finite()) {
+            return Err(Error::CostNotFinite { edge: x[position].edge, cost: costs[position] });
         }
         // The sum along a trail must not overflow, and a power of two changes no comparison.
         let is_huge = costs.iter().any(|cost| cost.abs() > f64::MAX / ONE as f64);
         let factor = if is_huge { sign / ONE as f64 } else { sign };
-        let values = costs.iter().map(|cost| cost * factor).collect();
-        Ok(self.run(&mut Values(values), self.debts(0)))
+        Ok(self.by_values(|position| costs[position] * factor, self.debts(0)))
+    }
+
+    fn by_values(&self, value_at: impl Fn(usize) -> f64, debts: Debts) -> Vec<usize> {
+        let stars = Stars::of(&self.repair.x, self.left, debts.skipped);
+        self.run(&stars, &mut Values(stars.values(value_at)), debts)
     }
 
     /// What x owes once its last `skipped` digits are gone.
@@ -144,19 +144,18 @@ impl<'a> Lottery<'a> {
     }
 
     /// Algorithm 1: from the last digit to the first, then M ← E₀ ∪ F₀.
-    fn run(&self, guide: &mut impl Guide, debts: Debts) -> Vec<usize> {
+    fn run(&self, stars: &Stars, guide: &mut impl Guide, debts: Debts) -> Vec<usize> {
         let places = debts.skipped..Weight::FRACTION_BITS;
-        let mut trails = Trails::new(&self.edges, self.left, guide, debts);
-        let whole = self.digits.at(Weight::FRACTION_BITS);
+        let mut trails = Trails::new(&stars.tips, self.left, guide, debts);
+        let whole = stars.with_digit(Weight::FRACTION_BITS);
         let mut carried = vec![0; whole.len()];
         for place in places {
-            trails.halve(self.digits.at(place), &mut carried, 1 << place);
+            trails.halve(stars.with_digit(place), &mut carried, 1 << place);
         }
-        let mut chosen = Vec::new();
-        for (word, (whole, carried)) in whole.iter().zip(carried).enumerate() {
-            chosen.extend(ones(whole | carried).map(|place| word * WORD + place));
+        let mut chosen = stars.positions(whole.iter().zip(carried).map(|(whole, up)| whole | up));
+        if trails.leave_one_short() {
+            mend(self.repair, self.left, self.config.n, &mut chosen);
         }
-        mend(self.repair, self.left, self.config.n, &mut chosen);
         chosen
     }
 }

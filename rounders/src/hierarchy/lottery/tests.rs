@@ -78,21 +78,54 @@ fn every_rounding(lottery: &Lottery<'_>, costs: &[f64]) -> Vec<Vec<usize>> {
     all
 }
 
+fn assert_rounds(config: &Config, entries: &Entries, chosen: &[usize], case: u32) {
+    let is_rounding_of = |whole: f64, real: f64| (whole - real).abs() < 1.0 - 1e-9;
+    let loads = loads(config, entries.iter().copied());
+    assert!(chosen.is_sorted_by(|a, b| a < b));
+    for (degree, &load) in degrees(config, entries, chosen).into_iter().zip(&loads) {
+        assert!(is_rounding_of(degree, load), "case {case}: {degree} for {load}");
+    }
+    assert!(is_rounding_of(chosen.len() as f64, loads.iter().sum::<f64>() / 2.0), "case {case}");
+}
+
 #[test]
 fn each_load_and_the_norm_are_rounded_down_or_up() {
     let mut rng = Pcg64Mcg::seed_from_u64(1);
-    let is_rounding_of = |whole: f64, real: f64| (whole - real).abs() < 1.0 - 1e-9;
     for case in 0..600 {
         let (config, entries, repair) = random_input(&mut rng, case);
-        let loads = loads(&config, entries.iter().copied());
         let costs = random_costs(&mut rng, entries.len());
         for chosen in every_rounding(&Lottery::new(&config, &repair).unwrap(), &costs) {
-            assert!(chosen.is_sorted_by(|a, b| a < b));
-            for (degree, &load) in degrees(&config, &entries, &chosen).into_iter().zip(&loads) {
-                assert!(is_rounding_of(degree, load), "case {case}: {degree} for {load}");
-            }
-            assert!(is_rounding_of(chosen.len() as f64, loads.iter().sum::<f64>() / 2.0));
+            assert_rounds(&config, &entries, &chosen, case);
         }
+    }
+}
+
+#[test]
+fn long_stars_parallel_edges_and_any_order_keep_the_guarantees() {
+    let mut rng = Pcg64Mcg::seed_from_u64(9);
+    for case in 0..60 {
+        let (left, right) = [(3, 2), (2, 900), (900, 3), (700, 700)][case as usize % 4];
+        let config = Config::bipartite(left + right, left, 0.1);
+        // Few weights have late digits, so the two spokes of a pair may lie words apart.
+        let random_entry = |_| {
+            let edge = Edge::new(rng.random_range(0..left), left + rng.random_range(0..right));
+            let parts = if rng.random_bool(0.02) { 1 << 12 } else { 8 };
+            (edge, f64::from(rng.random_range(1..=parts)) / f64::from(parts))
+        };
+        let mut entries: Entries = (0..1500 + case).map(random_entry).collect();
+        match case % 3 {
+            0 => entries.sort_by_key(|entry| entry.0),
+            1 => entries.sort_by_key(|entry| entry.0.v()),
+            _ => {}
+        }
+        let repair = Repair::many_to_many(&config, &entries, NOISE_TOLERANCE).unwrap();
+        let lottery = Lottery::new(&config, &repair).unwrap();
+        let costs = random_costs(&mut rng, entries.len());
+        for chosen in every_rounding(&lottery, &costs) {
+            assert_rounds(&config, &entries, &chosen, case);
+        }
+        let cheap = lottery.minimize(&costs).unwrap();
+        assert!(total(&costs, &cheap) <= total_of_x(&costs, &entries) + 1e-8, "case {case}");
     }
 }
 

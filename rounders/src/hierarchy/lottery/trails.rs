@@ -1,20 +1,23 @@
-//! One level of Algorithm 1: the edges with a last digit of 1 are raised and lowered along trails.
+//! One level of Algorithm 1: the spokes with a last digit of 1 are raised and lowered along trails.
 //!
-//! As in degree-split, no trail is walked. An edge that points from left to right is raised, and
-//! one that points back is lowered, so a trail changes no load except at its two ends.
+//! As in degree-split, no trail is walked. A spoke that points to its tip is raised, and one that
+//! points away is lowered, so a trail changes no load except at its two ends.
+//!
+//! A large x does not fit in the cache, so each pass asks for its memory ahead of time.
 
-use super::digits::{WORD, ones};
+use super::bits::{WORD, ones, take_lowest};
 use super::guide::Guide;
-use crate::{Edge, Vertex};
+use crate::Vertex;
 use prefetch_index::{prefetch_index, prefetch_index_nta};
 use std::mem::take;
 use std::ops::RangeInclusive;
 
-/// Up to this many bytes, the table of the vertices stays in the cache without help.
-const CACHED_BYTES: usize = 1 << 20;
-/// How many words ahead a pass asks for the edges, and for the vertices that they name.
-const EDGES_AHEAD: usize = 8;
-const VERTICES_AHEAD: usize = 2;
+/// How much a pass gathers at a time. The vertices that this names fit in the first-level cache.
+const WORDS_AT_ONCE: usize = 8;
+const VERTICES_AT_ONCE: usize = 256;
+/// How far ahead a pass asks for the spokes, and for the way of a pair's trail.
+const WORDS_AHEAD: usize = 16;
+const PAIRS_AHEAD: usize = 48;
 
 /// What x still owes, in units. It overrules the guide.
 #[derive(Clone, Debug)]
@@ -39,7 +42,7 @@ struct End<Gain> {
 }
 
 /// An open trail, with the gain of the way that raises the load of its first end.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Trail<Gain> {
     first: Vertex,
     last: Vertex,
@@ -48,7 +51,7 @@ struct Trail<Gain> {
 
 /// Scratch space for the trails of one level after another.
 pub(super) struct Trails<'a, G: Guide> {
-    edges: &'a [Edge],
+    tips: &'a [[Vertex; WORD]],
     left: Vertex,
     guide: &'a mut G,
     debts: Debts,
@@ -58,12 +61,17 @@ pub(super) struct Trails<'a, G: Guide> {
     /// For the end of a trail, whether the trail is directed away from it. Two more entries, false
     /// and true, stand in for the end that a cycle lacks.
     outgoing: Vec<bool>,
-    /// For each edge of the level, the end that its trail had beyond u once the edge was added.
+    /// For each pair of the level, the end that its trail then had beyond the first tip.
     far_ends: Vec<Vertex>,
 }
 
 impl<'a, G: Guide> Trails<'a, G> {
-    pub(super) fn new(edges: &'a [Edge], left: Vertex, guide: &'a mut G, debts: Debts) -> Self {
+    pub(super) fn new(
+        tips: &'a [[Vertex; WORD]],
+        left: Vertex,
+        guide: &'a mut G,
+        debts: Debts,
+    ) -> Self {
         let n = debts.shortfalls.len();
         let mut outgoing = vec![false; n + 2];
         outgoing[n + 1] = true;
@@ -71,11 +79,11 @@ impl<'a, G: Guide> Trails<'a, G> {
         let bits =
             |block: &[u64]| block.iter().rfold(0, |bits, &short| bits << 1 | u64::from(short > 0));
         let short = debts.shortfalls.chunks(WORD).map(bits).collect();
-        Self { edges, left, guide, debts, short, ends, outgoing, far_ends: Vec::new() }
+        Self { tips, left, guide, debts, short, ends, outgoing, far_ends: Vec::new() }
     }
 
     /// Clears the last digit, which is worth `step` units. `digit` is E_i, and `carried` goes from
-    /// F_i to F_{i−1}: an edge in both sets is carried at once, and one in either if it is raised.
+    /// F_i to F_{i−1}: a spoke in both sets is carried at once, and one in either if it is raised.
     pub(super) fn halve(&mut self, digit: &[u64], carried: &mut [u64], step: u64) {
         self.join(digit, carried);
         if !self.far_ends.is_empty() {
@@ -84,36 +92,43 @@ impl<'a, G: Guide> Trails<'a, G> {
         self.carry(digit, carried);
     }
 
-    /// Adds each edge between the trails that end at its ends. A cycle gets its way as it closes.
+    /// Whether some vertex is still below the degree that it must reach.
+    pub(super) fn leave_one_short(&self) -> bool {
+        self.short.iter().any(|&word| word != 0)
+    }
+
+    /// Adds each pair of spokes between the trails that end at its tips. A cycle gets its way as it
+    /// closes.
     fn join(&mut self, digit: &[u64], carried: &[u64]) {
-        let Self { edges, guide, ends, far_ends, .. } = self;
+        let Self { tips, guide, ends, far_ends, .. } = self;
         let ends = &mut ends[..];
         let n = ends.len() as Vertex;
+        let mut spokes = Vec::new();
         far_ends.clear();
-        let is_large = size_of_val(ends) > CACHED_BYTES;
-        for word in 0..digit.len() {
-            prefetch_edges(edges, word + EDGES_AHEAD);
-            // Entries mostly come in the order of u, so only v is at a random place.
-            let soon = word + VERTICES_AHEAD;
-            if is_large && soon < digit.len() {
-                for place in ones(digit[soon] ^ carried[soon]) {
-                    prefetch_index(&*ends, edges[soon * WORD + place].v() as usize);
-                }
+        for start in (0..tips.len()).step_by(WORDS_AT_ONCE) {
+            for word in start..tips.len().min(start + WORDS_AT_ONCE) {
+                prefetch_word(tips, digit, carried, word + WORDS_AHEAD);
+                spokes.extend(ones(digit[word] ^ carried[word]).map(|place| {
+                    let tip = tips[word][place];
+                    prefetch_index(&*ends, tip as usize);
+                    (tip, guide.gain(word * WORD + place))
+                }));
             }
-            far_ends.extend(ones(digit[word] ^ carried[word]).map(|place| {
-                let position = word * WORD + place;
-                let [u, v] = edges[position].ends();
-                let (at_u, at_v) = (take(&mut ends[u as usize]), take(&mut ends[v as usize]));
-                let (beyond_u, beyond_v) = (u ^ at_u.span, v ^ at_v.span);
-                let gain_from_u = guide.gain(position) + at_v.gain;
-                if beyond_u == v {
-                    return n + Vertex::from(guide.takes(gain_from_u));
+            let pairs = spokes.as_chunks().0;
+            far_ends.extend(pairs.iter().map(|&[(a, lowered), (b, raised)]| {
+                let (at_a, at_b) = (take(&mut ends[a as usize]), take(&mut ends[b as usize]));
+                let (beyond_a, beyond_b) = (a ^ at_a.span, b ^ at_b.span);
+                let gain_from_a = -lowered + raised + at_b.gain;
+                if beyond_a == b {
+                    return n + Vertex::from(guide.takes(gain_from_a));
                 }
-                let (span, gain) = (beyond_u ^ beyond_v, -at_u.gain + gain_from_u);
-                ends[beyond_u as usize] = End { span, gain };
-                ends[beyond_v as usize] = End { span, gain: -gain };
-                beyond_u
+                let (span, gain) = (beyond_a ^ beyond_b, -at_a.gain + gain_from_a);
+                ends[beyond_a as usize] = End { span, gain };
+                ends[beyond_b as usize] = End { span, gain: -gain };
+                beyond_a
             }));
+            // An odd spoke waits for its partner.
+            spokes.drain(..2 * pairs.len());
         }
     }
 
@@ -123,19 +138,30 @@ impl<'a, G: Guide> Trails<'a, G> {
     /// whole numbers. A trail from side to side changes ‖x‖, so such trails go in opposite pairs.
     fn direct(&mut self, step: u64) {
         let mut unpaired: Option<Trail<G::Gain>> = None;
-        for start in (0..self.ends.len()).step_by(WORD) {
-            // Whether a trail starts at a vertex is a toss-up, so it is a bit and not a branch.
-            let block = start..self.ends.len().min(start + WORD);
-            let firsts = block.clone().rev().fold(0, |firsts, vertex| {
-                firsts << 1 | u64::from(vertex ^ self.ends[vertex].span as usize > vertex)
-            });
-            for place in ones(firsts) {
-                let (first, End { span, gain }) =
-                    ((start + place) as Vertex, self.ends[start + place]);
-                let gain = if first < self.left { gain } else { -gain };
-                self.choose(Trail { first, last: first ^ span, gain }, &mut unpaired, step);
+        let mut trails = Vec::new();
+        for start in (0..self.ends.len()).step_by(VERTICES_AT_ONCE) {
+            let stop = self.ends.len().min(start + VERTICES_AT_ONCE);
+            let ends = &mut self.ends[start..stop];
+            if ends.iter().fold(0, |any, end| any | end.span) == 0 {
+                continue;
             }
-            self.ends[block].fill(End::default());
+            // Whether a trail starts at a vertex is a toss-up, so it is a sum and not a branch.
+            let mut count = 0;
+            trails.resize(ends.len(), Trail::default());
+            for (first, end) in (start as Vertex..).zip(ends) {
+                let End { span, gain } = take(end);
+                let gain = if first < self.left { gain } else { -gain };
+                trails[count] = Trail { first, last: first ^ span, gain };
+                count += usize::from(first ^ span > first);
+            }
+            for &Trail { last, .. } in &trails[..count] {
+                prefetch_index(&self.outgoing, last as usize);
+                let debtor = if self.is_short(last) { last } else { 0 };
+                prefetch_index(&self.debts.shortfalls, debtor as usize);
+            }
+            for &trail in &trails[..count] {
+                self.choose(trail, &mut unpaired, step);
+            }
         }
         if let Some(trail) = unpaired {
             let Debts { norm, sizes, .. } = &self.debts;
@@ -198,30 +224,49 @@ impl<'a, G: Guide> Trails<'a, G> {
 
     /// Undoes the joins, the last first. Each leaves two trails that keep the way of the whole.
     fn carry(&mut self, digit: &[u64], carried: &mut [u64]) {
-        let outgoing = &mut self.outgoing[..];
-        let mut far_ends = self.far_ends.iter().rev();
-        for (word, (digit, carried)) in digit.iter().zip(carried).enumerate().rev() {
-            prefetch_edges(self.edges, word.saturating_sub(EDGES_AHEAD));
-            let mut raised = 0;
-            for (from_top, &far_end) in ones((digit ^ *carried).reverse_bits()).zip(&mut far_ends) {
-                let place = WORD - 1 - from_top;
-                let [u, v] = self.edges[word * WORD + place].ends();
-                let forwards = outgoing[far_end as usize];
-                outgoing[u as usize] = !forwards;
-                outgoing[v as usize] = forwards;
-                raised |= u64::from(forwards) << place;
+        let (outgoing, far_ends) = (&mut self.outgoing[..], &self.far_ends[..]);
+        // Spokes 2i and 2i + 1 of the level are pair i. This counts those not yet settled.
+        let mut spokes = 2 * far_ends.len();
+        for word in (0..digit.len()).rev() {
+            prefetch_word(self.tips, digit, carried, word.saturating_sub(WORDS_AHEAD));
+            prefetch_index_nta(far_ends, (spokes / 2).saturating_sub(WORDS_AHEAD * WORD / 4));
+            let (tips, mut raised) = (&self.tips[word], 0);
+            let mut from_top = (digit[word] ^ carried[word]).reverse_bits();
+            let before = spokes - from_top.count_ones() as usize;
+            let mut settle_last = |outgoing: &mut [bool], is_raised: bool| {
+                let place = WORD - 1 - take_lowest(&mut from_top);
+                outgoing[tips[place] as usize] = is_raised;
+                raised |= u64::from(is_raised) << place;
+            };
+            // The word may have only one spoke of its last pair, and of its first.
+            if spokes % 2 == 1 && before < spokes {
+                settle_last(outgoing, !outgoing[far_ends[spokes / 2] as usize]);
             }
-            *carried = (digit & *carried) | raised;
+            for pair in (before.div_ceil(2)..spokes / 2).rev() {
+                if let Some(&soon) = far_ends.get(pair.wrapping_sub(PAIRS_AHEAD)) {
+                    prefetch_index(&*outgoing, soon as usize);
+                }
+                let forwards = outgoing[far_ends[pair] as usize];
+                settle_last(outgoing, forwards);
+                settle_last(outgoing, !forwards);
+            }
+            if before % 2 == 1 && before < spokes {
+                settle_last(outgoing, outgoing[far_ends[before / 2] as usize]);
+            }
+            carried[word] = (digit[word] & carried[word]) | raised;
+            spokes = before;
         }
     }
 }
 
-/// Asks for the edges of `word`, as memory that is read once, so that they leave the vertices in
-/// the cache.
+/// Asks for all that a pass reads of `word`. The tips are most of it, so they come as memory that
+/// is read once, which leaves the vertices in the cache.
 #[inline]
-fn prefetch_edges(edges: &[Edge], word: usize) {
-    const EDGES_IN_A_LINE: usize = 64 / size_of::<Edge>();
-    for line in 0..WORD / EDGES_IN_A_LINE {
-        prefetch_index_nta(edges, word * WORD + line * EDGES_IN_A_LINE);
+fn prefetch_word(tips: &[[Vertex; WORD]], digit: &[u64], carried: &[u64], word: usize) {
+    const TIPS_IN_A_LINE: usize = 64 / size_of::<Vertex>();
+    for line in 0..WORD / TIPS_IN_A_LINE {
+        prefetch_index_nta(tips.as_flattened(), word * WORD + line * TIPS_IN_A_LINE);
     }
+    prefetch_index(digit, word);
+    prefetch_index(carried, word);
 }
