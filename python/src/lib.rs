@@ -2,6 +2,8 @@
 //! into coordinates, and documents what they get.
 
 mod following;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod matrix;
 mod refusal;
 
