@@ -5,10 +5,10 @@
 //! by one link. The only way back to a perfect matching then leads round the whole ring, through
 //! a blossom at every clique. No two rings have the same length, so no phase repairs two.
 
+use crate::inputs::shuffle;
 use crate::inputs::x_min::{degree_at, one_over, requested_x_min, too_few_vertices};
 use crate::model::{Adversary, Generator, OutputAdaptive, Plan, Refusal, Request, Workload};
 use rand::RngExt;
-use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 use rounders::registry::Power;
 use rounders::{Change, Edge, Matching, Update, Weight};
@@ -72,7 +72,7 @@ impl Rings {
             .flat_map(|ring| (1..length(ring)).map(move |place| self.link(ring, place)));
         let mut x: Vec<_> =
             inside.chain(links).map(|edge| Update::new(edge, self.weight)).collect();
-        x.shuffle(&mut rng);
+        shuffle(&mut x, &mut rng);
         let flips = Flips {
             rings: self,
             gaps: vec![0; self.count as usize],

@@ -1,10 +1,9 @@
 //! Adversaries that never insert.
 
 use crate::inputs::shapes::BLOCKS;
-use crate::inputs::{INSTANCE, Instance};
+use crate::inputs::{INSTANCE, Instance, shuffle};
 use crate::model::{Adversary, Generator, OptionSpec, Plan, Refusal, Request, Takes, Workload};
 use crate::strategies::delete::{InOrder, MatchedFirst};
-use rand::seq::SliceRandom;
 use rounders::registry::Power;
 
 pub(crate) const DECREMENTAL: Generator = Generator {
@@ -47,7 +46,7 @@ fn build(request: &Request) -> Result<Workload, Refusal> {
     let initial = Instance::of(request)?.draw(&mut rng);
     // An order of its own: an algorithm's state follows the order in which init saw the edges.
     let mut order = initial.clone();
-    order.shuffle(&mut rng);
+    shuffle(&mut order, &mut rng);
     if request.word(ORDER.name) == Some("heaviest_first") {
         order.sort_by_key(|entry| entry.weight);
     }

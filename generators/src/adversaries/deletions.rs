@@ -1,8 +1,8 @@
 //! Deleting a graph edge by edge.
 
+use crate::inputs::shuffle;
 use crate::model::{Adversary, OptionSpec, Plan, Request, Takes, Workload};
 use crate::strategies::delete::{HeaviestFirst, InOrder, MatchedFirst};
-use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 use rounders::registry::Power;
 use rounders::{Edge, Update};
@@ -29,7 +29,7 @@ pub(super) fn plan(request: &Request, graph: Plan) -> Plan {
 
 pub(super) fn build(request: &Request, graph: Vec<Update>, mut rng: Pcg64Mcg) -> Workload {
     let mut order: Vec<Edge> = graph.iter().map(|entry| entry.edge).collect();
-    order.shuffle(&mut rng);
+    shuffle(&mut order, &mut rng);
     let rest = InOrder(order);
     let adversary = match power(request) {
         Power::Oblivious => Adversary::Oblivious(Box::new(rest)),

@@ -2,8 +2,9 @@
 //!
 //! An eighth of the vertices are paired by edges of weight 1. The rest, the *core*, carry x_min.
 
+use super::shuffle::shuffle;
 use super::x_min::degree_at;
-use rand::seq::{SliceRandom, index};
+use rand::seq::index;
 use rand_pcg::Pcg64Mcg;
 use rounders::{Edge, Update, Weight};
 
@@ -35,7 +36,7 @@ pub(super) fn regular(n: u32, x_min: Weight, rng: &mut Pcg64Mcg) -> Vec<Update> 
     let core = core_size(n) as usize;
     let shifts = index::sample(rng, (core - 1) / 2, degree_at(x_min) as usize / 2).into_vec();
     let mut names: Vec<u32> = (0..core as u32).collect();
-    names.shuffle(rng);
+    shuffle(&mut names, rng);
     let names = &names;
     let edges = shifts.iter().flat_map(|shift| {
         (0..core).map(move |place| Edge::new(names[place], names[(place + shift + 1) % core]))

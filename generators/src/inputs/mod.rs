@@ -11,3 +11,4 @@ mod shuffle;
 pub(crate) mod x_min;
 
 pub(crate) use instance::{INSTANCE, Instance};
+pub(crate) use shuffle::shuffle;

@@ -1,7 +1,7 @@
 //! A bipartite instance with a few hubs and many leaves.
 
+use super::shuffle::shuffle;
 use super::x_min::{degree_at, one_over};
-use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 use rounders::{Edge, Update, Weight};
 use std::iter::repeat_n;
@@ -24,7 +24,7 @@ pub(super) fn draw(side: u32, x_min: Weight, rng: &mut Pcg64Mcg) -> Vec<Update> 
     let stubs: Vec<u32> =
         (0..side).flat_map(|vertex| repeat_n(vertex, wanted[vertex as usize] as usize)).collect();
     let mut partners = stubs.clone();
-    partners.shuffle(rng);
+    shuffle(&mut partners, rng);
     let mut pairs: Vec<(u32, u32)> = stubs.into_iter().zip(partners).collect();
     pairs.sort_unstable();
     pairs.dedup();

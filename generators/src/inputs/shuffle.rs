@@ -11,7 +11,7 @@ const LEFT_TO_RAND: usize = 1 << 17;
 const BATCH: usize = 64;
 
 /// Fisher and Yates's shuffle. It gives the same order as rand's, and waits less for memory.
-pub(super) fn shuffle<T>(items: &mut [T], rng: &mut Pcg64Mcg) {
+pub(crate) fn shuffle<T>(items: &mut [T], rng: &mut Pcg64Mcg) {
     let (len, start) = (items.len(), items.len().min(LEFT_TO_RAND));
     items[..start].shuffle(rng);
     let mut partners = [0; BATCH];
