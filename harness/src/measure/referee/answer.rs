@@ -21,7 +21,8 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
-    /// Becomes the answer that `read` writes.
+    /// Becomes the answer that `read` writes. It does not call `rounders::net_changes`, since the
+    /// referee shares no code with what it checks.
     pub(crate) fn fill(&mut self, read: impl FnOnce(&mut Output)) {
         read(&mut self.output);
         self.by_edge.clone_from(&self.output.changes);
