@@ -1,10 +1,23 @@
 //! Standard output and error, written so that their fate cannot falsify an exit status.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, Stdout, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+static READER_HAS_LEFT: AtomicBool = AtomicBool::new(false);
 
 /// Standard output. A reader that has left, such as `head`, is no error; a full disk is.
-pub(crate) fn out() -> impl Write {
-    Forgiving { stream: io::stdout(), forgives: |error| error.kind() == ErrorKind::BrokenPipe }
+pub(crate) fn out() -> Forgiving<Stdout> {
+    let forgives = |error: &io::Error| {
+        let has_left = error.kind() == ErrorKind::BrokenPipe;
+        READER_HAS_LEFT.fetch_or(has_left, Relaxed);
+        has_left
+    };
+    Forgiving { stream: io::stdout(), forgives }
+}
+
+/// Whether a write to [`out`] has found that nobody reads it any more.
+pub(crate) fn reader_has_left() -> bool {
+    READER_HAS_LEFT.load(Relaxed)
 }
 
 /// Standard error. It never fails, since there would be nowhere to say so.
@@ -12,7 +25,7 @@ pub(crate) fn err() -> impl Write {
     Forgiving { stream: io::stderr(), forgives: |_| true }
 }
 
-struct Forgiving<W> {
+pub(crate) struct Forgiving<W> {
     stream: W,
     forgives: fn(&io::Error) -> bool,
 }

@@ -37,6 +37,15 @@ fn a_reader_that_has_left_changes_no_status() {
 }
 
 #[test]
+fn draws_whose_reader_left_still_get_their_summary() {
+    let scratch = Scratch::new();
+    scratch.write("odds", "a b 0.5\na c 0.5\n");
+    let ran = shell(&scratch, "roundbench round odds --draws 4000000000 | head -1");
+    let summary = ran.says("1 edges on average over").stderr;
+    assert!(!summary.contains("4000000000"), "{summary}");
+}
+
+#[test]
 fn a_full_disk_under_the_messages_is_survived_and_under_the_output_is_an_error() {
     let scratch = Scratch::new();
     scratch.write("fine.yaml", FINE).run("run fine.yaml --no-report").exits(0);

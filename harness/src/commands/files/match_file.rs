@@ -71,7 +71,7 @@ pub(crate) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
         .with_context(|| format!("`{}` refused the graph", algorithm.name))?;
     let matching = instance.matching();
     let solving = (begun.elapsed() - reading).as_secs_f64();
-    let mut printer = Printer::new(&graph, streams::out());
+    let mut printer = Printer::new(&graph);
     printer.write(None, matching.edges())?;
     printer.finish()?;
 

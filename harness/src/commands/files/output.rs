@@ -1,21 +1,22 @@
 //! Printing matchings in a file's own ids.
 
+use crate::system::streams::{self, Forgiving};
 use generators::files::GraphFile;
 use rounders::{Edge, Vertex};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Stdout, Write};
 
 /// How many matched edges have their ids looked up together.
 const EDGES_AT_ONCE: usize = 512;
 
-/// Writes an edge a line.
+/// Writes an edge a line to standard output.
 pub(super) struct Printer<'a> {
-    out: BufWriter<Box<dyn Write>>,
+    out: BufWriter<Forgiving<Stdout>>,
     file: &'a GraphFile,
 }
 
 impl<'a> Printer<'a> {
-    pub(super) fn new(file: &'a GraphFile, out: impl Write + 'static) -> Self {
-        Self { out: BufWriter::with_capacity(1 << 16, Box::new(out)), file }
+    pub(super) fn new(file: &'a GraphFile) -> Self {
+        Self { out: BufWriter::with_capacity(1 << 16, streams::out()), file }
     }
 
     /// Each line begins with the number of the `draw`, if there is one. An id with a space or a

@@ -30,11 +30,7 @@ pub(crate) fn execute(arguments: &Arguments, catalog: &Catalog) -> Result<()> {
     let costs = costs.transpose()?;
     let reading = begun.elapsed();
 
-    // Draws can go on for hours, so they stop when their reader leaves.
-    let printer = match arguments.draws {
-        Some(_) => Printer::new(&file, std::io::stdout()),
-        None => Printer::new(&file, streams::out()),
-    };
+    let printer = Printer::new(&file);
     let mut rounding = Rounding { x: &repair.x, printer, outcome: Outcome::default() };
     let method = match algorithm {
         Some(algorithm) => {
@@ -102,6 +98,10 @@ impl Rounding<'_> {
         if let Some(count) = arguments.draws {
             for (draw, chosen) in (1..=count).zip(lottery.draws(arguments.seed)) {
                 self.print(Some(draw), &chosen)?;
+                // Draws can go on for hours.
+                if streams::reader_has_left() {
+                    break;
+                }
             }
             let seed = arguments.seed;
             Ok(format!("{BY_DIGITS} with fair coins from seed {seed}, each edge with odds x_e"))

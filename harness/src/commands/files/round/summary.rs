@@ -108,7 +108,7 @@ impl Summary<'_> {
         let (norm, roundings) = (norm(x), outcome.roundings as f64);
         let size = outcome.edges as f64 / roundings;
         let mut matching = match arguments.draws {
-            Some(count) => format!("{} edges on average over {count} draws", digits(size, 4)),
+            Some(_) => format!("{} edges on average over {roundings} draws", digits(size, 4)),
             None => format!("{size} edges"),
         };
         if norm >= LEAST_NORM {
