@@ -1,12 +1,12 @@
 //! Standard output and error, written so that their fate cannot falsify an exit status.
 
-use std::io::{self, ErrorKind, Stdout, Write};
+use std::io::{self, ErrorKind, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 static READER_HAS_LEFT: AtomicBool = AtomicBool::new(false);
 
 /// Standard output. A reader that has left, such as `head`, is no error; a full disk is.
-pub(crate) fn out() -> Forgiving<Stdout> {
+pub(crate) fn out() -> impl Write {
     let forgives = |error: &io::Error| {
         let has_left = error.kind() == ErrorKind::BrokenPipe;
         READER_HAS_LEFT.fetch_or(has_left, Relaxed);
@@ -25,7 +25,7 @@ pub(crate) fn err() -> impl Write {
     Forgiving { stream: io::stderr(), forgives: |_| true }
 }
 
-pub(crate) struct Forgiving<W> {
+struct Forgiving<W> {
     stream: W,
     forgives: fn(&io::Error) -> bool,
 }

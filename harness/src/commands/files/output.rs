@@ -1,22 +1,22 @@
 //! Printing matchings in a file's own ids.
 
-use crate::system::streams::{self, Forgiving};
+use crate::system::streams;
 use generators::files::GraphFile;
 use rounders::{Edge, Vertex};
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, BufWriter, Write};
 
 /// How many matched edges have their ids looked up together.
 const EDGES_AT_ONCE: usize = 512;
 
 /// Writes an edge a line to standard output.
 pub(super) struct Printer<'a> {
-    out: BufWriter<Forgiving<Stdout>>,
+    out: BufWriter<Box<dyn Write>>,
     file: &'a GraphFile,
 }
 
 impl<'a> Printer<'a> {
     pub(super) fn new(file: &'a GraphFile) -> Self {
-        Self { out: BufWriter::with_capacity(1 << 16, streams::out()), file }
+        Self { out: BufWriter::with_capacity(1 << 16, Box::new(streams::out())), file }
     }
 
     /// Each line begins with the number of the `draw`, if there is one. An id with a space or a
