@@ -16,13 +16,12 @@ const LONGEST_GAP: u8 = 61;
 /// that the same replay often gives the mean too, which saves the dearest cells a whole replay.
 pub(super) struct Parts {
     pub lengths: Vec<u8>,
-    is_sample: bool,
 }
 
 impl Parts {
     pub(super) fn of(updates: usize) -> Self {
         if updates <= MOST_TIMED_SINGLY {
-            return Self { lengths: vec![1; updates], is_sample: false };
+            return Self { lengths: vec![1; updates] };
         }
         let (mut rng, mut lengths, mut left) = (Pcg64Mcg::seed_from_u64(1), Vec::new(), updates);
         while left > 0 {
@@ -31,13 +30,13 @@ impl Parts {
             lengths.push(left.min(length.into()) as u8);
             left = left.saturating_sub(length.into());
         }
-        Self { lengths, is_sample: true }
+        Self { lengths }
     }
 
     /// Times of single updates, each with the number of updates that it stands for, given the
     /// time of each part. The slowest part counts as one update, since it may hide the slowest.
     pub(super) fn distribution(&self, times: &[u64]) -> Vec<(u64, u64)> {
-        if !self.is_sample {
+        if self.lengths.iter().all(|&length| length == 1) {
             return times.iter().map(|&time| (time, 1)).collect();
         }
         let stood_for =
