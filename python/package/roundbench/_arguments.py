@@ -26,6 +26,8 @@ Indices: TypeAlias = NDArray[np.intp]
 # is valid as it stands and so may be meant.
 _MOST_EXCESS = 0.05
 _MOST_DOUBTFUL = 0.005
+# What a load may lose when its weights are cut to 40 binary digits.
+_CUT_MARGIN = 1e-6
 
 _WEIGHTS_AT_ONCE = 2**14
 
@@ -75,7 +77,7 @@ class Entries:
         sides = (self.rows, self.columns)
         loads = np.concatenate([np.bincount(side, self.weights) for side in sides])
         gaps = abs(loads - (np.maximum(loads.round(), 1) if many_to_many else 1))
-        if gaps.max(initial=0.0) <= _native.NOISE_TOLERANCE - 1e-6:
+        if gaps.max(initial=0.0) <= _native.NOISE_TOLERANCE - _CUT_MARGIN:
             return 0.0
         degrees = np.concatenate([np.bincount(side) for side in sides])
         overloaded = (loads > 1) & (not many_to_many)
@@ -83,8 +85,7 @@ class Entries:
         excused = gaps <= np.minimum(explained, np.where(overloaded, _MOST_EXCESS, _MOST_DOUBTFUL))
         if (overloaded & ~excused).any():
             return 0.0
-        # The margin covers what is lost when weights are cut to 40 binary digits.
-        return float(gaps[excused].max(initial=0.0)) + 1e-6
+        return float(gaps[excused].max(initial=0.0)) + _CUT_MARGIN
 
     def _has_decimals(self, count: int) -> bool:
         # The first part settles it for most matrices, and each part fits in the cache.
